@@ -1,0 +1,91 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/unicode/norm"
+)
+
+// Fold returns the letters and digits of a name in lower case, so that "Run ID" and "run_id" agree.
+func Fold(name string) string {
+	return strings.Map(func(c rune) rune {
+		if unicode.IsLetter(c) || unicode.IsDigit(c) {
+			return unicode.ToLower(c)
+		}
+		return -1
+	}, norm.NFKC.String(name))
+}
+
+// Lookup returns the column that has the first of these aliases, ignoring case, spaces and
+// punctuation, or "" if none has any. It is an error if two columns fit one alias equally well.
+func (t *Table) Lookup(aliases ...string) (string, error) {
+	for _, alias := range aliases {
+		switch found := Matches(alias, t.frame.columns); len(found) {
+		case 0:
+		case 1:
+			return found[0], nil
+		default:
+			return "", t.Errorf("columns %s could each be %q; rename or remove all but one", List(found), alias)
+		}
+	}
+	return "", nil
+}
+
+// Matches returns the candidates that are name but for case and spacing or, if there are none, but
+// for punctuation too. So "C4.5+" finds "c4.5+" and not "C4.5" when both are there.
+func Matches(name string, candidates []string) []string {
+	for _, simplify := range []func(string) string{Squeeze, Fold} {
+		want := simplify(name)
+		found := slices.DeleteFunc(slices.Clone(candidates), func(c string) bool { return simplify(c) != want })
+		if want != "" && len(found) > 0 {
+			return found
+		}
+	}
+	return nil
+}
+
+// Squeeze returns a name in lower case and without spaces.
+func Squeeze(name string) string {
+	return strings.ToLower(strings.Join(strings.Fields(name), ""))
+}
+
+// Nearest returns the candidate that name is most likely a misspelling of, if any is near.
+func Nearest(name string, candidates []string) (string, bool) {
+	want := Squeeze(shorten(name))
+	best, least := "", max(2, utf8.RuneCountInString(want)/2+1)
+	for _, candidate := range candidates {
+		if d := levenshtein.ComputeDistance(want, Squeeze(shorten(candidate))); d < least {
+			best, least = candidate, d
+		}
+	}
+	return best, best != ""
+}
+
+// List quotes names for a message, and counts those beyond the first dozen.
+func List(names []string) string {
+	const shown = 12
+	var quoted []string
+	for _, name := range names[:min(len(names), shown)] {
+		quoted = append(quoted, quote(name))
+	}
+	if len(names) > shown {
+		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(names)-shown)
+	}
+	return strings.Join(quoted, ", ")
+}
+
+func quote(text string) string { return strconv.Quote(shorten(text)) }
+
+func shorten(text string) string {
+	const longest = 60
+	if utf8.RuneCountInString(text) <= longest {
+		return text
+	}
+	return string([]rune(text)[:longest]) + "…"
+}
