@@ -1,0 +1,146 @@
+package dispatch
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Loss holds the coefficients of Kron's formula PᵀBP + B0·P + B00. B is in
+// 1/MW and need not be symmetric; B0 has one entry for each unit.
+type Loss struct {
+	B   [][]float64
+	B0  []float64
+	B00 float64
+}
+
+// At is the loss at the given outputs.
+func (l *Loss) At(outputs []float64) float64 {
+	total := l.B00
+	for i, row := range l.B {
+		rate := l.B0[i]
+		for j, b := range row {
+			rate += float64(b * outputs[j])
+		}
+		total += float64(rate * outputs[i])
+	}
+	return total
+}
+
+// Incremental is the derivative of the loss by the output of unit i.
+func (l *Loss) Incremental(outputs []float64, i int) float64 {
+	rate := l.B0[i]
+	for j, p := range outputs {
+		rate += float64((l.B[i][j] + l.B[j][i]) * p)
+	}
+	return rate
+}
+
+// System is a set of units and, if it is known, their network's loss.
+type System struct {
+	Units []Unit
+	Loss  *Loss `json:",omitempty"`
+}
+
+// HasCost reports whether any unit has a cost.
+func (s System) HasCost() bool {
+	return s.HasValve() || slices.ContainsFunc(s.Units, func(u Unit) bool { return u.A != 0 || u.B != 0 || u.C != 0 })
+}
+
+// HasValve reports whether any unit has a valve-point term.
+func (s System) HasValve() bool {
+	return slices.ContainsFunc(s.Units, func(u Unit) bool { return u.HasValve() })
+}
+
+// HasEmission reports whether any unit has emission data.
+func (s System) HasEmission() bool {
+	return slices.ContainsFunc(s.Units, func(u Unit) bool {
+		return u.Alpha != 0 || u.Beta != 0 || u.Eta != 0 || u.Xi != 0
+	})
+}
+
+// Goal is what a problem minimises.
+type Goal string
+
+// The goals. Combined is cost + γ × emission.
+const (
+	Cost     Goal = "cost"
+	Emission Goal = "emission"
+	Combined Goal = "combined"
+)
+
+// ParseGoal reads the name of a goal.
+func ParseGoal(name string) (Goal, error) {
+	if goal := Goal(name); goal == Cost || goal == Emission || goal == Combined {
+		return goal, nil
+	}
+	return "", fmt.Errorf("cannot minimise %q; choose cost, emission or combined", name)
+}
+
+// Problem is a demand to be met by a system. Its JSON form describes it fully.
+type Problem struct {
+	System   System
+	Demand   float64
+	Gamma    float64 // the price of emission; used only by Combined
+	Minimize Goal
+	Valve    bool // count the valve-point cost, where units have one
+	Losses   bool // count the loss, if the system has one
+}
+
+// Figures describes one dispatch. Balance is generation − demand − loss.
+type Figures struct {
+	Objective, Cost, Emission, Loss, Balance float64
+}
+
+// Weights gives the factors of cost and emission in the objective.
+func (p Problem) Weights() (cost, emission float64) {
+	switch p.Minimize {
+	case Emission:
+		return 0, 1
+	case Combined:
+		return 1, p.Gamma
+	}
+	return 1, 0
+}
+
+// ActiveLoss is the loss that the problem counts, or nil if it counts none.
+func (p Problem) ActiveLoss() *Loss {
+	if !p.Losses {
+		return nil
+	}
+	return p.System.Loss
+}
+
+// Evaluate computes the figures of outputs, one for each unit, whether or not
+// they are feasible.
+func (p Problem) Evaluate(outputs []float64) Figures {
+	var f Figures
+	for i := range p.System.Units {
+		u := &p.System.Units[i]
+		f.Cost += u.Fuel(outputs[i])
+		if p.Valve {
+			f.Cost += u.ValveCost(outputs[i])
+		}
+		f.Emission += u.Emission(outputs[i])
+	}
+	f.Loss, f.Balance = p.Balance(outputs)
+	switch p.Minimize {
+	case Emission:
+		f.Objective = f.Emission
+	case Combined:
+		f.Objective = f.Cost + float64(p.Gamma*f.Emission)
+	default:
+		f.Objective = f.Cost
+	}
+	return f
+}
+
+// Balance gives the loss of outputs and generation − demand − loss.
+func (p Problem) Balance(outputs []float64) (loss, balance float64) {
+	for _, output := range outputs {
+		balance += output
+	}
+	if l := p.ActiveLoss(); l != nil {
+		loss = l.At(outputs)
+	}
+	return loss, balance - p.Demand - loss
+}

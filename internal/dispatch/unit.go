@@ -1,0 +1,94 @@
+// Package dispatch is the model of combined economic and emission dispatch:
+// generating units, network losses, and the figures of a set of outputs.
+// Power is in MW and cost in $/h. Every result has the same bits on every
+// machine.
+package dispatch
+
+import (
+	"math"
+
+	"ceed/internal/pmath"
+)
+
+// Unit is a generator. A zero coefficient means that its term is absent.
+type Unit struct {
+	Name       string
+	PMin, PMax float64
+
+	A, B, C float64 // fuel cost
+	D, E    float64 // valve-point cost, with E in rad/MW
+
+	Alpha, Beta, Eta, Xi, Lambda float64 // emission
+
+	Ramp  *Ramp      `json:",omitempty"`
+	Zones []Interval `json:",omitempty"` // prohibited; their ends are allowed
+}
+
+// Ramp limits how far a unit can move from its previous output P0.
+type Ramp struct{ P0, Up, Down float64 }
+
+// Interval is a range of power.
+type Interval struct{ Lo, Hi float64 }
+
+// Fuel is a + bP + cP².
+func (u *Unit) Fuel(p float64) float64 {
+	return u.A + float64(p*(u.B+float64(u.C*p)))
+}
+
+// ValveCost is |d sin(e (pmin − P))|. Ramp limits do not move its pmin.
+func (u *Unit) ValveCost(p float64) float64 {
+	if !u.HasValve() {
+		return 0
+	}
+	return math.Abs(float64(u.D * pmath.Sin(float64(u.E*(u.PMin-p)))))
+}
+
+// Emission is alpha + beta P + eta P² + xi exp(lambda P).
+func (u *Unit) Emission(p float64) float64 {
+	e := u.Alpha + float64(p*(u.Beta+float64(u.Eta*p)))
+	if u.Xi != 0 {
+		e += float64(u.Xi * pmath.Exp(float64(u.Lambda*p)))
+	}
+	return e
+}
+
+// HasValve reports whether the unit has a valve-point term.
+func (u *Unit) HasValve() bool { return u.D != 0 && u.E != 0 }
+
+// Limits gives the least and the greatest output, with ramp limits applied.
+func (u *Unit) Limits() (lo, hi float64) {
+	if u.Ramp == nil {
+		return u.PMin, u.PMax
+	}
+	return max(u.PMin, u.Ramp.P0-u.Ramp.Down), min(u.PMax, u.Ramp.P0+u.Ramp.Up)
+}
+
+// Intervals gives the closed intervals of allowed output in rising order: the
+// limits less the zones. An interval may be a single point.
+func (u *Unit) Intervals() []Interval {
+	lo, hi := u.Limits()
+	if !(lo <= hi) {
+		return nil
+	}
+	allowed := []Interval{{lo, hi}}
+	for _, zone := range u.Zones {
+		allowed = without(allowed, zone)
+	}
+	return allowed
+}
+
+func without(allowed []Interval, zone Interval) []Interval {
+	if zone.Lo >= zone.Hi {
+		return allowed
+	}
+	var rest []Interval
+	for _, in := range allowed {
+		if in.Lo <= zone.Lo {
+			rest = append(rest, Interval{in.Lo, min(in.Hi, zone.Lo)})
+		}
+		if in.Hi >= zone.Hi {
+			rest = append(rest, Interval{max(in.Lo, zone.Hi), in.Hi})
+		}
+	}
+	return rest
+}

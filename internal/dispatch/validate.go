@@ -1,0 +1,161 @@
+package dispatch
+
+import (
+	"errors"
+	"fmt"
+	"math"
+)
+
+const (
+	// BalanceTolerance is how far, in MW, a feasible dispatch may miss the demand.
+	BalanceTolerance = 1e-9
+
+	// maxMagnitude keeps every sum and product of coefficients finite.
+	maxMagnitude = 1e30
+	// maxValvePoints is far above any real unit, which has fewer than ten.
+	maxValvePoints = 1000
+)
+
+// Validate reports why the unit cannot be dispatched, if it cannot.
+func (u *Unit) Validate() error {
+	numbers := []float64{u.PMin, u.PMax, u.A, u.B, u.C, u.D, u.E, u.Alpha, u.Beta, u.Eta, u.Xi, u.Lambda}
+	if u.Ramp != nil {
+		numbers = append(numbers, u.Ramp.P0, u.Ramp.Up, u.Ramp.Down)
+	}
+	for _, zone := range u.Zones {
+		if zone.Lo >= zone.Hi {
+			return fmt.Errorf("unit %q has a zone from %v to %v MW; give the lower end first", u.Name, zone.Lo, zone.Hi)
+		}
+		numbers = append(numbers, zone.Lo, zone.Hi)
+	}
+	lo, hi := u.Limits()
+	switch {
+	case !usable(numbers...):
+		return fmt.Errorf("unit %q has a value that is not a number or is beyond ±%g; correct it", u.Name, maxMagnitude)
+	case u.PMin > u.PMax:
+		return fmt.Errorf("unit %q has pmin %v above pmax %v; swap or correct them", u.Name, u.PMin, u.PMax)
+	case u.Ramp != nil && (u.Ramp.Up < 0 || u.Ramp.Down < 0):
+		return fmt.Errorf("unit %q has a negative ramp limit; give both up and down as positive MW", u.Name)
+	case lo > hi:
+		return fmt.Errorf("unit %q cannot ramp from %v MW into its range of %v to %v MW; correct p0, up or down",
+			u.Name, u.Ramp.P0, u.PMin, u.PMax)
+	case len(u.Intervals()) == 0:
+		return fmt.Errorf("prohibited zones cover all of unit %q, from %v to %v MW; narrow them or remove the unit", u.Name, lo, hi)
+	case !usable(u.Emission(u.PMin), u.Emission(u.PMax)):
+		return fmt.Errorf("the emission of unit %q overflows with lambda %v; give lambda per MW (a per-unit value divided by the base)",
+			u.Name, u.Lambda)
+	case u.HasValve() && math.Abs(u.E)*(u.PMax-u.PMin) > maxValvePoints*math.Pi:
+		return fmt.Errorf("unit %q has over %d valve points with e = %v; give e in rad/MW, and check that d and e are not swapped",
+			u.Name, maxValvePoints, u.E)
+	}
+	return nil
+}
+
+func usable(numbers ...float64) bool {
+	for _, x := range numbers {
+		if !(math.Abs(x) <= maxMagnitude) {
+			return false
+		}
+	}
+	return true
+}
+
+// Validate reports the first fault of the system's data.
+func (s System) Validate() error {
+	if len(s.Units) == 0 {
+		return errors.New("the system has no units; give at least one")
+	}
+	for i := range s.Units {
+		if err := s.Units[i].Validate(); err != nil {
+			return err
+		}
+	}
+	if s.Loss == nil {
+		return nil
+	}
+	n := len(s.Units)
+	if len(s.Loss.B) != n {
+		return fmt.Errorf("B has %d rows for %d units; give one row for each unit", len(s.Loss.B), n)
+	}
+	for _, row := range append(s.Loss.B[:n:n], s.Loss.B0) {
+		if len(row) != n {
+			return fmt.Errorf("a row of B or B0 has %d entries for %d units; give one for each unit", len(row), n)
+		}
+		if !usable(row...) || !usable(s.Loss.B00) {
+			return fmt.Errorf("a loss coefficient is not a number or is beyond ±%g; correct it", maxMagnitude)
+		}
+	}
+	return nil
+}
+
+// Validate reports why the problem cannot be solved, if that can be told
+// without a search: a demand may still fall into a gap that zones leave.
+func (p Problem) Validate() error {
+	if err := p.System.Validate(); err != nil {
+		return err
+	}
+	if _, err := ParseGoal(string(p.Minimize)); err != nil {
+		return err
+	}
+	switch {
+	case !usable(p.Demand) || p.Demand <= 0:
+		return fmt.Errorf("the demand is %v; give a positive number of MW", p.Demand)
+	case !usable(p.Gamma) || p.Gamma < 0:
+		return fmt.Errorf("gamma is %v; give a positive price of emission", p.Gamma)
+	case p.Minimize != Cost && !p.System.HasEmission():
+		return errors.New("the system has no emission data; minimise cost, or give its units alpha, beta and eta")
+	case p.Minimize != Emission && !p.System.HasCost():
+		return errors.New("the system has no cost data; give its units a, b and c")
+	case p.Minimize == Combined && p.Gamma == 0:
+		return errors.New("the combined objective needs a price of emission; give a gamma above zero")
+	}
+	reach, exact := p.reach()
+	if p.Demand >= reach.Lo-BalanceTolerance/2 && p.Demand <= reach.Hi+BalanceTolerance/2 {
+		return nil
+	}
+	note := ""
+	if !exact {
+		note = " at best, after losses"
+	} else if p.ActiveLoss() != nil {
+		note = ", after losses"
+	}
+	return fmt.Errorf("a demand of %.10g MW is out of reach; the units can deliver %.10g to %.10g MW%s", p.Demand, reach.Lo, reach.Hi, note)
+}
+
+// reach encloses the power that the units can deliver. It is exact if more
+// output always delivers more, as in any real network.
+func (p Problem) reach() (reach Interval, exact bool) {
+	least, most := p.System.corners()
+	p.Demand = 0
+	_, reach.Lo = p.Balance(least)
+	_, reach.Hi = p.Balance(most)
+	loss := p.ActiveLoss()
+	if loss == nil {
+		return reach, true
+	}
+	// Raising unit i lowers the delivery by at most its range × (incremental loss − 1).
+	slack := 0.0
+	for i := range least {
+		slack += float64((most[i] - least[i]) * max(0, loss.steepest(least, most, i)-1))
+	}
+	return Interval{reach.Lo - slack, reach.Hi + slack}, slack == 0
+}
+
+// corners gives each unit's least and greatest allowed output.
+func (s System) corners() (least, most []float64) {
+	for i := range s.Units {
+		allowed := s.Units[i].Intervals()
+		least, most = append(least, allowed[0].Lo), append(most, allowed[len(allowed)-1].Hi)
+	}
+	return least, most
+}
+
+// steepest is the greatest incremental loss of unit i between two corners.
+func (l *Loss) steepest(least, most []float64, i int) float64 {
+	rate := l.B0[i]
+	for j := range least {
+		b := l.B[i][j] + l.B[j][i]
+		rate += max(float64(b*least[j]), float64(b*most[j]))
+	}
+	return rate
+}
