@@ -1,0 +1,22 @@
+// Package data embeds the test systems and the figures published for them.
+// README.md in this folder gives their sources.
+package data
+
+import "embed"
+
+// Systems holds one folder for each built-in system, under "systems".
+//
+//go:embed systems
+var Systems embed.FS
+
+// Published is a CSV table of dispatches and their claimed figures, with the
+// digits that their papers print.
+//
+//go:embed published.csv
+var Published []byte
+
+// Variants is a CSV table of the changes to the systems that circulate in the
+// literature, one coefficient a row.
+//
+//go:embed variants.csv
+var Variants []byte
