@@ -1,0 +1,122 @@
+// Package cache stores the results of computations in a folder, one file each.
+//
+// An entry is written under a name of its own and then renamed, so any number
+// of processes can share a folder without a lock: two that write one key write
+// the same result. Each entry starts with a checksum of its key and content, so
+// one that a crash, a disk or a person has damaged is a miss, never a result.
+package cache
+
+import (
+	"bytes"
+	"crypto/rand"
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// The two reasons for a miss.
+var (
+	ErrAbsent  = errors.New("not in the cache")
+	ErrDamaged = errors.New("its cache entry is damaged")
+)
+
+// A Key identifies a computation by all that its result depends on.
+type Key [sha256.Size]byte
+
+// NewKey hashes the parts, each with its length, so that ("ab", "c") is not ("a", "bc").
+func NewKey(parts ...string) Key {
+	var text []byte
+	for _, part := range parts {
+		text = append(binary.BigEndian.AppendUint64(text, uint64(len(part))), part...)
+	}
+	return sha256.Sum256(text)
+}
+
+func (k Key) String() string { return hex.EncodeToString(k[:]) }
+
+// A Store is a cache folder. The zero Store keeps nothing.
+type Store struct{ Dir string }
+
+func (s Store) path(key Key) string {
+	name := key.String()
+	return filepath.Join(s.Dir, name[:2], name[2:])
+}
+
+func checksum(key Key, content []byte) []byte {
+	h := sha256.New()
+	h.Write(key[:])
+	h.Write(content)
+	return h.Sum(nil)
+}
+
+// Get returns the content stored under key, or ErrAbsent or ErrDamaged.
+func (s Store) Get(key Key) ([]byte, error) {
+	if s.Dir == "" {
+		return nil, ErrAbsent
+	}
+	entry, err := os.ReadFile(s.path(key))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, ErrAbsent
+	}
+	if err != nil || len(entry) < sha256.Size || !bytes.Equal(entry[:sha256.Size], checksum(key, entry[sha256.Size:])) {
+		return nil, ErrDamaged
+	}
+	return entry[sha256.Size:], nil
+}
+
+// Put stores content under key.
+func (s Store) Put(key Key, content []byte) error {
+	if s.Dir == "" {
+		return nil
+	}
+	path := s.path(key)
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
+	temporary := path + "." + rand.Text()
+	err := os.WriteFile(temporary, append(checksum(key, content), content...), 0o666)
+	if err == nil {
+		err = os.Rename(temporary, path)
+	}
+	if err != nil {
+		os.Remove(temporary)
+	}
+	return err
+}
+
+// Usage is an amount of cache.
+type Usage struct {
+	Entries int
+	Bytes   int64
+}
+
+// Prune removes every entry but those of keep, and what killed processes left half written.
+func (s Store) Prune(keep []Key) (removed, kept Usage, err error) {
+	wanted := make(map[string]bool, len(keep))
+	for _, key := range keep {
+		wanted[s.path(key)] = true
+	}
+	err = filepath.WalkDir(s.Dir, func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || !entry.Type().IsRegular() {
+			return err
+		}
+		info, err := entry.Info()
+		if err != nil {
+			return err
+		}
+		if wanted[path] {
+			kept = Usage{kept.Entries + 1, kept.Bytes + info.Size()}
+			return nil
+		}
+		removed = Usage{removed.Entries + 1, removed.Bytes + info.Size()}
+		return os.Remove(path)
+	})
+	if errors.Is(err, fs.ErrNotExist) {
+		err = nil
+	}
+	return removed, kept, err
+}

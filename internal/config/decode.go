@@ -1,0 +1,196 @@
+package config
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"ceed/internal/suggest"
+)
+
+// A field is a struct field with a `toml` tag.
+type field struct {
+	key   string
+	tag   reflect.StructTag
+	value reflect.Value
+}
+
+// fieldsOf lists a struct's tagged fields in order, with those of embedded structs in place.
+func fieldsOf(settings reflect.Value) []field {
+	settings = reflect.Indirect(settings)
+	var fields []field
+	for i := range settings.NumField() {
+		declared := settings.Type().Field(i)
+		if key, tagged := declared.Tag.Lookup("toml"); tagged {
+			fields = append(fields, field{key, declared.Tag, settings.Field(i)})
+		} else if declared.Anonymous && declared.Type.Kind() == reflect.Struct {
+			fields = append(fields, fieldsOf(settings.Field(i))...)
+		}
+	}
+	return fields
+}
+
+// Decode sets the fields of the struct that settings points to, which holds
+// the defaults. A key that is neither a field nor among others is an error.
+//
+// A field is a string, bool, integer, float64 or Value, a pointer to one or a
+// slice of them. Its tags are `toml:"key"`, and optionally `range:"min,max"`
+// (inclusive), `oneof:"a,b"` and `required:"true"`. If the struct has a method
+// Validate() error, it is called last.
+func (t *Table) Decode(settings any, others ...string) error {
+	fields := fieldsOf(reflect.ValueOf(settings))
+	valid := slices.Clone(others)
+	for _, f := range fields {
+		valid = append(valid, f.key)
+	}
+	for _, key := range t.Keys() {
+		if !slices.Contains(valid, key) {
+			return t.Errorf(key, "unknown key; %s", suggest.Hint(key, valid))
+		}
+	}
+	if err := t.Peek(settings); err != nil {
+		return err
+	}
+	if checked, ok := settings.(interface{ Validate() error }); ok {
+		if err := checked.Validate(); err != nil {
+			return t.Errorf("", "%w", err)
+		}
+	}
+	return nil
+}
+
+// Peek sets the struct's fields as Decode does, but lets other keys pass. It
+// is for the key that decides which others are valid.
+func (t *Table) Peek(settings any) error {
+	for _, f := range fieldsOf(reflect.ValueOf(settings)) {
+		e, written := t.entries[f.key]
+		if !written {
+			if f.tag.Get("required") != "" {
+				return t.Errorf("", "the key %q is missing; add it", f.key)
+			}
+			continue
+		}
+		if err := assign(f.value, e, f.tag); err != nil {
+			return t.Errorf(f.key, "%w", err)
+		}
+	}
+	return nil
+}
+
+func assign(target reflect.Value, e entry, tag reflect.StructTag) error {
+	switch target.Kind() {
+	case reflect.Pointer:
+		target.Set(reflect.New(target.Type().Elem()))
+		return assign(target.Elem(), e, tag)
+	case reflect.Slice:
+		return assignList(target, e, tag)
+	case reflect.Struct:
+		target.Set(reflect.ValueOf(Value{e}))
+		return nil
+	case reflect.String:
+		return assignText(target, e.value, tag)
+	case reflect.Bool:
+		flag, ok := e.value.(bool)
+		if !ok {
+			return fmt.Errorf("must be true or false, without quotes, not %s", describe(e.value))
+		}
+		target.SetBool(flag)
+		return nil
+	default:
+		return assignNumber(target, e.value, tag)
+	}
+}
+
+func assignList(target reflect.Value, e entry, tag reflect.StructTag) error {
+	items, ok := e.value.([]any)
+	if !ok {
+		return fmt.Errorf("must be a list, not %s; put it in square brackets", describe(e.value))
+	}
+	target.Set(reflect.MakeSlice(target.Type(), len(items), len(items)))
+	for i, item := range items {
+		if err := assign(target.Index(i), entry{item, e.place}, tag); err != nil {
+			return fmt.Errorf("item %d: %w", i+1, err)
+		}
+	}
+	return nil
+}
+
+func assignText(target reflect.Value, value any, tag reflect.StructTag) error {
+	text, ok := value.(string)
+	if !ok {
+		return fmt.Errorf("must be text in quotes, not %s", describe(value))
+	}
+	if list, limited := tag.Lookup("oneof"); limited {
+		if valid := strings.Split(list, ","); !slices.Contains(valid, text) {
+			return fmt.Errorf("unknown value %q; %s", text, suggest.Hint(text, valid))
+		}
+	}
+	target.SetString(text)
+	return nil
+}
+
+func assignNumber(target reflect.Value, value any, tag reflect.StructTag) error {
+	whole, isWhole := value.(int64)
+	number, isFloat := value.(float64)
+	if isWhole {
+		number = float64(whole)
+	} else if !isFloat {
+		return fmt.Errorf("must be a number, without quotes, not %s", describe(value))
+	}
+	if math.IsNaN(number) || math.IsInf(number, 0) {
+		return errors.New("must be a finite number")
+	}
+	if err := checkRange(number, tag); err != nil {
+		return err
+	}
+	if target.CanFloat() {
+		target.SetFloat(number + 0) // −0 is 0
+		return nil
+	}
+	if !isWhole {
+		if number != math.Trunc(number) || math.Abs(number) > 1<<53 {
+			return fmt.Errorf("must be a whole number, not %s", Canonical(number))
+		}
+		whole = int64(number)
+	}
+	target.SetInt(whole)
+	return nil
+}
+
+func checkRange(number float64, tag reflect.StructTag) error {
+	lowText, highText, limited := strings.Cut(tag.Get("range"), ",")
+	if !limited {
+		return nil
+	}
+	low, lowErr := strconv.ParseFloat(lowText, 64)
+	high, highErr := strconv.ParseFloat(highText, 64)
+	if err := errors.Join(lowErr, highErr); err != nil {
+		return err
+	}
+	if number >= low && number <= high {
+		return nil
+	}
+	if math.IsInf(high, 1) {
+		return fmt.Errorf("%s is out of range; it must be at least %s", Canonical(number), lowText)
+	}
+	return fmt.Errorf("%s is out of range; it must be from %s to %s", Canonical(number), lowText, highText)
+}
+
+func describe(value any) string {
+	switch value := value.(type) {
+	case *Table, map[string]any:
+		return "a table"
+	case []map[string]any:
+		return "a list of tables"
+	case []any:
+		return "a list"
+	case string:
+		return fmt.Sprintf("the text %q", value)
+	default:
+		return Canonical(value)
+	}
+}

@@ -1,0 +1,83 @@
+package config
+
+import (
+	"fmt"
+	"maps"
+
+	"github.com/BurntSushi/toml"
+)
+
+// A Value is a TOML value of any type, with the place where it was written.
+type Value struct{ entry entry }
+
+// Given is a value that comes from outside any file, such as a flag.
+func Given(source string, value any) Value {
+	return Value{entry{value, place{source, func() int { return 0 }}}}
+}
+
+// String is the value as a CSV cell would show it.
+func (v Value) String() string {
+	if text, ok := v.entry.value.(string); ok {
+		return text
+	}
+	return Canonical(v.entry.value)
+}
+
+// Value returns what is written at key.
+func (t *Table) Value(key string) Value { return Value{t.entries[key]} }
+
+// With returns a copy of the table in which the dotted key has that value.
+// Errors about the value then name the place that it came from.
+func (t *Table) With(dottedKey string, value Value) (*Table, error) {
+	path, err := splitKey(dottedKey)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", value.entry.place, err)
+	}
+	return t.with(path, value.entry)
+}
+
+func (t *Table) with(path toml.Key, e entry) (*Table, error) {
+	changed := &Table{path: t.path, place: t.place, entries: map[string]entry{}}
+	maps.Copy(changed.entries, t.entries)
+	if len(path) > 1 {
+		nested, err := t.Section(path[0])
+		if err != nil {
+			return nil, err
+		}
+		if !t.Has(path[0]) {
+			nested.place = e.place
+		}
+		if nested, err = nested.with(path[1:], e); err != nil {
+			return nil, err
+		}
+		e = entry{nested, nested.place}
+	}
+	changed.entries[path[0]] = e
+	return changed, nil
+}
+
+// HasParentOf reports whether the table that would hold the dotted key is written.
+func (t *Table) HasParentOf(dottedKey string) bool {
+	path, err := splitKey(dottedKey)
+	if err != nil {
+		return false
+	}
+	for _, key := range path[:len(path)-1] {
+		nested, ok := t.entries[key].value.(*Table)
+		if !ok {
+			return false
+		}
+		t = nested
+	}
+	return true
+}
+
+// splitKey lets the TOML parser split a key, since its parts may be quoted.
+func splitKey(dottedKey string) (toml.Key, error) {
+	var discard map[string]any
+	meta, err := toml.Decode(dottedKey+" = 0", &discard)
+	if err != nil || len(meta.Keys()) != 1 {
+		return nil, fmt.Errorf(`%q is not a config key; write it as in algorithm.PSOGSA.c1 or problem."ieee30/OF1".demand`, dottedKey)
+	}
+	return meta.Keys()[0], nil
+}

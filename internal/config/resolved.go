@@ -1,0 +1,121 @@
+package config
+
+import (
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/BurntSushi/toml"
+)
+
+// A Tree is a resolved config: nested tables of typed values, defaults included.
+type Tree = map[string]any
+
+// Resolve returns the tagged fields of a settings struct as a Tree. Nil pointers are left out.
+func Resolve(settings any) Tree {
+	tree := Tree{}
+	for _, f := range fieldsOf(reflect.ValueOf(settings)) {
+		if f.value.Kind() != reflect.Pointer || !f.value.IsNil() {
+			tree[f.key] = plain(f.value)
+		}
+	}
+	return tree
+}
+
+// KeysOf returns the keys of a settings struct in the order of its fields.
+func KeysOf(settings any) []string {
+	var keys []string
+	for _, f := range fieldsOf(reflect.ValueOf(settings)) {
+		keys = append(keys, f.key)
+	}
+	return keys
+}
+
+func plain(value reflect.Value) any {
+	switch value = reflect.Indirect(value); {
+	case value.Kind() == reflect.Slice:
+		items := make([]any, value.Len())
+		for i := range items {
+			items[i] = plain(value.Index(i))
+		}
+		return items
+	case value.Kind() == reflect.Struct:
+		return value.Interface().(Value).Plain()
+	case value.CanInt():
+		return value.Int()
+	case value.CanFloat():
+		return value.Float()
+	case value.Kind() == reflect.Bool:
+		return value.Bool()
+	default:
+		return value.String()
+	}
+}
+
+// Plain is the value for a Tree, in which 1.0 and 1 are the same.
+func (v Value) Plain() any {
+	if number, ok := v.entry.value.(float64); ok && number == math.Trunc(number) && math.Abs(number) < 1<<53 {
+		return int64(number)
+	}
+	return v.entry.value
+}
+
+// IsTable reports whether the value is a table, or a list of them.
+func (v Value) IsTable() bool {
+	switch v.entry.value.(type) {
+	case *Table, map[string]any, []map[string]any:
+		return true
+	}
+	return false
+}
+
+// Canonical spells a value in one way, whatever way it was written.
+func Canonical(value any) string {
+	switch value := value.(type) {
+	case string:
+		return strconv.Quote(value)
+	case float64:
+		if size := math.Abs(value); size != 0 && (size < 1e-4 || size >= 1e21) {
+			return strconv.FormatFloat(value, 'g', -1, 64)
+		}
+		return strconv.FormatFloat(value, 'f', -1, 64)
+	case []any:
+		items := make([]string, len(value))
+		for i, item := range value {
+			items[i] = Canonical(item)
+		}
+		return "[" + strings.Join(items, ", ") + "]"
+	default:
+		return fmt.Sprint(value)
+	}
+}
+
+// Flatten maps each dotted key at or below the given paths to its canonical
+// value. The empty path stands for the whole tree.
+func Flatten(tree Tree, paths ...[]string) map[string]string {
+	flat := map[string]string{}
+	for _, path := range paths {
+		var node any = tree
+		for _, key := range path {
+			parent, _ := node.(Tree)
+			node = parent[key]
+		}
+		flattenInto(flat, path, node)
+	}
+	return flat
+}
+
+func flattenInto(flat map[string]string, path toml.Key, node any) {
+	switch node := node.(type) {
+	case nil:
+	case Tree:
+		for key, child := range node {
+			flattenInto(flat, append(slices.Clip(path), key), child)
+		}
+	default:
+		flat[path.String()] = Canonical(node)
+	}
+}

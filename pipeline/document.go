@@ -1,0 +1,150 @@
+package pipeline
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+
+	"ceed/internal/config"
+)
+
+// ConfigFormat is the newest version of the config format, and the one that a config without a version has.
+const ConfigFormat = 1
+
+// A Header holds the keys that every study has.
+type Header struct {
+	Format int    `toml:"format" range:"1,inf"`
+	Title  string `toml:"title"`
+	Seed   int64  `toml:"seed" range:"0,inf"`
+}
+
+// HeaderKeys are the top-level keys that the engine reads. A Builder refuses all others but its own.
+func HeaderKeys() []string { return append(config.KeysOf(&Header{}), "stage") }
+
+// A Document is a parsed config, with the place from which it names other files.
+type Document struct {
+	Header
+	Root *config.Table
+	// Dir is the folder that relative paths start from.
+	Dir string
+
+	// siblings holds the other configs, if this one is embedded in the program.
+	siblings fs.FS
+	// swept is set inside a sweep, which may not hold another.
+	swept bool
+}
+
+// ReadDocument reads a config file.
+func ReadDocument(path string) (*Document, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the config: %w", err)
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, config.MaxBytes+1))
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the config: %w; name a TOML file", err)
+	}
+	return ParseDocument(path, data)
+}
+
+// EmbeddedDocument reads a config that is built into the program.
+func EmbeddedDocument(configs fs.FS, name string) (*Document, error) {
+	data, err := fs.ReadFile(configs, name)
+	if err != nil {
+		return nil, err
+	}
+	doc, err := ParseDocument(name, data)
+	if err == nil {
+		doc.siblings = configs
+	}
+	return doc, err
+}
+
+// ParseDocument parses the config that is, or will be, at path.
+func ParseDocument(path string, data []byte) (*Document, error) {
+	root, err := config.Parse(path, data)
+	if err != nil {
+		return nil, err
+	}
+	return Document{Dir: filepath.Dir(path)}.withRoot(root)
+}
+
+func (d Document) withRoot(root *config.Table) (*Document, error) {
+	var version struct {
+		Format int `toml:"format"`
+	}
+	if err := root.Peek(&version); err != nil {
+		return nil, err
+	}
+	if version.Format > ConfigFormat {
+		return nil, root.Errorf("format", "%w", NewerFormatError{"config", version.Format, ConfigFormat})
+	}
+	d.Root, d.Header = root, Header{Format: ConfigFormat, Seed: 1}
+	return &d, root.Peek(&d.Header)
+}
+
+// With returns the document with one dotted key changed.
+func (d *Document) With(key string, value config.Value) (*Document, error) {
+	root, err := d.Root.With(key, value)
+	if err != nil {
+		return nil, err
+	}
+	return d.withRoot(root)
+}
+
+// Path is where a file that the config names is found.
+func (d *Document) Path(name string) string {
+	if filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(d.Dir, filepath.FromSlash(name))
+}
+
+// sibling reads another config that this one names.
+func (d *Document) sibling(name string) (*Document, error) {
+	if d.siblings != nil {
+		return EmbeddedDocument(d.siblings, name)
+	}
+	return ReadDocument(d.Path(name))
+}
+
+// Load checks a config and all the files that it names, and orders its stages. It computes nothing.
+func Load(doc *Document, build Builder) (*Study, error) {
+	definition, err := build(doc)
+	if err != nil {
+		return nil, err
+	}
+	if len(definition.Stages) == 0 {
+		return nil, doc.Root.Errorf("", "the study has no stage; add one such as [stage.solve], or start from `ceed init`")
+	}
+	stages, err := order(definition.Stages)
+	if err != nil {
+		return nil, err
+	}
+	tree := config.Resolve(&doc.Header)
+	maps.Copy(tree, definition.Config)
+	settings := config.Tree{}
+	for _, stage := range stages {
+		stage.Settings["kind"] = stage.Kind
+		settings[stage.Name()] = stage.Settings
+	}
+	tree["stage"] = settings
+	return &Study{Header: doc.Header, Warnings: definition.Warnings, config: tree, stages: stages}, nil
+}
+
+// A NewerFormatError is a config or manifest from a later release.
+type NewerFormatError struct {
+	What          string
+	Format, Known int
+}
+
+func (e NewerFormatError) Error() string {
+	return fmt.Sprintf("this %s has format version %d, which is newer than this ceed reads (up to %d); upgrade ceed", e.What, e.Format, e.Known)
+}
+
+func isNewerFormat(err error) bool { return errors.As(err, &NewerFormatError{}) }

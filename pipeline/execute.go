@@ -1,0 +1,171 @@
+package pipeline
+
+import (
+	"bytes"
+	"context"
+	"encoding/gob"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"ceed/internal/cache"
+)
+
+// An execution brings a study's files up to date in memory.
+type execution struct {
+	Options
+	study *Study
+	store cache.Store
+	files *fileSet
+	// slots has room for Jobs computations. Stages and tasks share it.
+	slots chan struct{}
+	// results, if set, holds those of all tasks: a sweep computes them for its studies.
+	results map[string][]byte
+
+	stagesRun, tasksRun, tasksCached atomic.Int64
+}
+
+func newExecution(study *Study, options Options, store cache.Store) *execution {
+	return &execution{Options: options, study: study, store: store,
+		files: &fileSet{study: study}, slots: make(chan struct{}, options.Jobs)}
+}
+
+// runStages starts each stage as soon as those that it reads from have ended.
+func (e *execution) runStages(ctx context.Context, stages []*Stage) error {
+	writer, ended := producers(stages), map[*Stage]chan struct{}{}
+	for _, stage := range stages {
+		ended[stage] = make(chan struct{})
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	for _, stage := range stages {
+		group.Go(func() error {
+			for _, input := range stage.Inputs {
+				if producer := writer[input]; producer != nil {
+					select {
+					case <-ended[producer]:
+					case <-ctx.Done():
+						return ctx.Err()
+					}
+				}
+			}
+			if err := guard(func() error { return e.bringUpToDate(ctx, stage) }); err != nil {
+				return fmt.Errorf("stage %s: %w", stage.Name(), err)
+			}
+			close(ended[stage])
+			return nil
+		})
+	}
+	return group.Wait()
+}
+
+func (e *execution) bringUpToDate(ctx context.Context, stage *Stage) error {
+	key := e.stageKey(stage)
+	err := e.restore(key)
+	if err == nil {
+		return nil
+	}
+	if errors.Is(err, cache.ErrDamaged) {
+		e.notef("stage %s: %v; computing it again", stage.Name(), err)
+	}
+	job := &Job{stage: stage, files: e.files, workers: e.Jobs, results: e.results}
+	if job.results == nil {
+		if job.results, err = e.runTasks(ctx, stage, tasksOf(stage)); err != nil {
+			return err
+		}
+	}
+	if err := e.inSlot(ctx, func() error { return abandonOnCancel(ctx, job.run) }); err != nil {
+		return err
+	}
+	var entry bytes.Buffer
+	if err := gob.NewEncoder(&entry).Encode(job.written); err != nil {
+		return err
+	}
+	if err := e.store.Put(key, entry.Bytes()); err != nil {
+		return writeError(err)
+	}
+	e.files.put(job.written)
+	e.stagesRun.Add(1)
+	e.Observer.Ran(stage.Name())
+	return nil
+}
+
+// stageKey covers the program, the stage's resolved settings and the content of all that it reads.
+func (e *execution) stageKey(stage *Stage) cache.Key {
+	return cache.NewKey("stage", e.Program, stage.identity(e.study, e.files.hash))
+}
+
+func (s *Stage) identity(study *Study, hashOf func(path string) Hash) string {
+	record := s.record(hashOf)
+	return fmt.Sprintf("%q %q %q %#v", s.settingsIn(study.config), record.Sources, record.Inputs, s.Outputs)
+}
+
+// restore takes a stage's outputs from the cache, or says why it cannot.
+func (e *execution) restore(key cache.Key) error {
+	entry, err := e.cached(key)
+	if err != nil {
+		return err
+	}
+	var outputs map[string][]byte
+	if gob.NewDecoder(bytes.NewReader(entry)).Decode(&outputs) != nil {
+		return cache.ErrDamaged
+	}
+	e.files.put(outputs)
+	return nil
+}
+
+func (e *execution) cached(key cache.Key) ([]byte, error) {
+	if e.Force {
+		return nil, cache.ErrAbsent
+	}
+	return e.store.Get(key)
+}
+
+func (e *execution) inSlot(ctx context.Context, work func() error) error {
+	select {
+	case e.slots <- struct{}{}:
+		defer func() { <-e.slots }()
+		return work()
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+// abandonOnCancel returns at once when ctx ends. A stage only writes to memory, so it can be left to finish unheard.
+func abandonOnCancel(ctx context.Context, work func(context.Context) error) error {
+	outcome := make(chan error, 1)
+	go func() { outcome <- work(ctx) }()
+	select {
+	case err := <-outcome:
+		return err
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+// manifest describes the stages that ran. A stage that did not keeps its
+// earlier record only if that is still true of its settings and inputs.
+func (e *execution) manifest(ran []*Stage, earlier *Manifest) *Manifest {
+	manifest := &Manifest{Format: ManifestFormat, Config: e.study.config}
+	hashes := map[string]Hash{}
+	for _, stage := range e.study.stages {
+		record := stage.record(e.files.hash)
+		if !slices.Contains(ran, stage) {
+			var known bool
+			record, known = earlier.stage(stage.Name())
+			now := stage.record(func(path string) Hash { return hashes[path] })
+			if !known || !maps.Equal(record.Inputs, now.Inputs) || !maps.Equal(record.Sources, now.Sources) ||
+				!maps.Equal(stage.settingsIn(earlier.Config), stage.settingsIn(e.study.config)) {
+				continue
+			}
+		}
+		for _, output := range record.Outputs {
+			hashes[output.Path] = output.SHA256
+		}
+		manifest.Stages = append(manifest.Stages, record)
+	}
+	return manifest
+}

@@ -1,0 +1,135 @@
+package pipeline
+
+import (
+	"fmt"
+	"maps"
+	"path"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"ceed/internal/suggest"
+)
+
+// OutputFolders are the only folders that a study writes to, apart from its cache.
+func OutputFolders() []string { return []string{"results", "figures"} }
+
+// No part of an output's path starts or ends with a dot, so it cannot climb or hide.
+var outputPattern = regexp.MustCompile(`^(results|figures)(/[A-Za-z0-9_]([A-Za-z0-9_.+-]{0,98}[A-Za-z0-9_])?){1,8}$`)
+
+func checkOutputPath(name string) error {
+	if !outputPattern.MatchString(name) || !filepath.IsLocal(name) {
+		return fmt.Errorf("%q cannot be an output; it must lie below results/ or figures/, with names of up to 100 letters, digits and _ . + -", name)
+	}
+	if strings.EqualFold(name, ManifestPath) {
+		return fmt.Errorf("%q is the manifest; choose another name", name)
+	}
+	return nil
+}
+
+// producers maps each output to the stage that writes it.
+func producers(stages []*Stage) map[string]*Stage {
+	writer := map[string]*Stage{}
+	for _, stage := range stages {
+		for _, output := range stage.Outputs {
+			if !output.Volatile {
+				writer[output.Path] = stage
+			}
+		}
+	}
+	return writer
+}
+
+// checkOutputs requires paths that stay distinct on a file system that ignores letter case.
+func checkOutputs(stages []*Stage) error {
+	writer := map[string]*Stage{}
+	for _, stage := range stages {
+		for _, output := range stage.Outputs {
+			if err := checkOutputPath(output.Path); err != nil {
+				return stage.Table.Errorf("output", "%w", err)
+			}
+			folded := strings.ToLower(output.Path)
+			if other, taken := writer[folded]; taken {
+				return stage.Table.Errorf("output", "%s is also written by stage %q; give one of them another output or folder", output.Path, other.Name())
+			}
+			writer[folded] = stage
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(writer)) {
+		for folder := path.Dir(name); folder != "."; folder = path.Dir(folder) {
+			if writer[folder] != nil || folder == ManifestPath {
+				return writer[name].Table.Errorf("", "%s would be both a file and a folder; rename one", folder)
+			}
+		}
+	}
+	return nil
+}
+
+// order sorts the stages so that each follows those whose files it reads: by depth, and then as given.
+func order(stages []*Stage) ([]*Stage, error) {
+	if err := checkOutputs(stages); err != nil {
+		return nil, err
+	}
+	g := graph{writer: producers(stages), depth: map[*Stage]int{}}
+	for _, stage := range stages {
+		if err := g.measure(stage, nil); err != nil {
+			return nil, err
+		}
+	}
+	return slices.SortedStableFunc(slices.Values(stages), func(a, b *Stage) int { return g.depth[a] - g.depth[b] }), nil
+}
+
+type graph struct {
+	writer map[string]*Stage
+	depth  map[*Stage]int
+}
+
+// measure finds the length of the longest chain of stages that ends in this one. Readers are those waiting for it.
+func (g graph) measure(stage *Stage, readers []string) error {
+	if g.depth[stage] > 0 {
+		return nil
+	}
+	if start := slices.Index(readers, stage.Name()); start >= 0 {
+		cycle := strings.Join(append(readers[start:], stage.Name()), " reads from ")
+		return stage.Table.Errorf("", "the stages form a cycle: %s; change an input", cycle)
+	}
+	depth := 1
+	for _, input := range stage.Inputs {
+		producer := g.writer[input]
+		if producer == nil {
+			return stage.Table.Errorf("input", "no stage writes its input %s; add the stage that does, or %s",
+				input, suggest.Hint(input, slices.Collect(maps.Keys(g.writer))))
+		}
+		if err := g.measure(producer, append(readers, stage.Name())); err != nil {
+			return err
+		}
+		depth = max(depth, g.depth[producer]+1)
+	}
+	g.depth[stage] = depth
+	return nil
+}
+
+// named returns the stages of these names, in the study's order.
+func (s *Study) named(names []string) ([]*Stage, error) {
+	for _, name := range names {
+		if !slices.Contains(s.StageNames(), name) {
+			return nil, fmt.Errorf("the study has no stage %q; %s", name, suggest.Hint(name, s.StageNames()))
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(s.stages), func(stage *Stage) bool { return !slices.Contains(names, stage.Name()) }), nil
+}
+
+// upTo returns the targets and every stage that they need, in the study's order.
+func (s *Study) upTo(targets []*Stage) []*Stage {
+	writer, needed := producers(s.stages), map[*Stage]bool{}
+	for _, stage := range slices.Backward(s.stages) {
+		if needed[stage] || slices.Contains(targets, stage) {
+			needed[stage] = true
+			for _, input := range stage.Inputs {
+				needed[writer[input]] = true
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(s.stages), func(stage *Stage) bool { return !needed[stage] })
+}

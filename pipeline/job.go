@@ -1,0 +1,136 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+	"reflect"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"ceed/internal/table"
+)
+
+// A Job is what a stage works with while it runs: the files that it declared, and no others.
+type Job struct {
+	stage   *Stage
+	files   *fileSet
+	workers int
+	results map[string][]byte
+	written map[string][]byte
+}
+
+// Read returns the content of one of the stage's inputs, which must not be changed.
+func (j *Job) Read(path string) ([]byte, error) {
+	if !slices.Contains(j.stage.Inputs, path) {
+		return nil, fmt.Errorf("%s is not among the stage's declared inputs", path)
+	}
+	return j.files.get(path).data, nil
+}
+
+// Table reads one of the stage's CSV inputs.
+func (j *Job) Table(path string) (*table.Table, error) { return Parsed(j, path, table.Parse) }
+
+// Parsed returns an input as parse reads it. Each file is parsed once for each
+// type, and the result is shared by all stages, which must not change it.
+func Parsed[T any](j *Job, path string, parse func(name string, data []byte) (T, error)) (T, error) {
+	data, err := j.Read(path)
+	if err != nil {
+		return *new(T), err
+	}
+	once, _ := j.files.get(path).parsed.LoadOrStore(reflect.TypeFor[T](), sync.OnceValues(func() (T, error) { return parse(path, data) }))
+	return once.(func() (T, error))()
+}
+
+// Result returns what the stage's task of that identity computed.
+func (j *Job) Result(identity string) []byte { return j.results[identity] }
+
+// Write sets the content of an output. Nothing reaches the disk until every stage has succeeded.
+func (j *Job) Write(path string, data []byte) { j.written[path] = data }
+
+// WriteTable sets a CSV output.
+func (j *Job) WriteTable(path string, rows *table.Builder) { j.Write(path, rows.Table().CSV()) }
+
+// Each calls work for 0 to n−1, as many at once as the run allows, and returns the first error.
+func (j *Job) Each(ctx context.Context, n int, work func(i int) error) error {
+	return each(ctx, j.workers, n, func(_ context.Context, i int) error { return work(i) })
+}
+
+// Upstream returns the manifest's records of all the stages that this one depends on.
+func (j *Job) Upstream() []StageRecord {
+	var records []StageRecord
+	for _, stage := range j.files.study.upTo([]*Stage{j.stage}) {
+		if stage != j.stage {
+			records = append(records, stage.record(j.files.hash))
+		}
+	}
+	return records
+}
+
+func each(ctx context.Context, workers, n int, work func(ctx context.Context, i int) error) error {
+	group, groupCtx := errgroup.WithContext(ctx)
+	group.SetLimit(workers)
+	for i := 0; i < n && groupCtx.Err() == nil; i++ {
+		group.Go(func() error { return guard(func() error { return work(groupCtx, i) }) })
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	return ctx.Err()
+}
+
+// guard turns a panic into an error, so that a fault in one stage loses no finished work.
+func guard(work func() error) (err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("internal error: %v; please report it with the config", fault)
+		}
+	}()
+	return work()
+}
+
+// run calls the stage and checks that it wrote exactly what it declared.
+func (j *Job) run(ctx context.Context) error {
+	j.written = map[string][]byte{}
+	if err := guard(func() error { return j.stage.Run(ctx, j) }); err != nil {
+		return err
+	}
+	for _, output := range j.stage.Outputs {
+		if _, ok := j.written[output.Path]; !ok {
+			return fmt.Errorf("it did not write its output %s", output.Path)
+		}
+	}
+	if len(j.written) != len(j.stage.Outputs) {
+		return fmt.Errorf("it wrote %d files but declared %d", len(j.written), len(j.stage.Outputs))
+	}
+	return nil
+}
+
+// A fileSet holds a study's files in memory while its stages run.
+type fileSet struct {
+	study *Study
+	files sync.Map // path → *file
+}
+
+type file struct {
+	data   []byte
+	hash   Hash
+	parsed sync.Map // reflect.Type → func() (T, error)
+}
+
+func (s *fileSet) put(contents map[string][]byte) {
+	for path, data := range contents {
+		s.files.Store(path, &file{data: data, hash: HashOf(data)})
+	}
+}
+
+// get returns a file, which has no hash if it is not there yet.
+func (s *fileSet) get(path string) *file {
+	if f, ok := s.files.Load(path); ok {
+		return f.(*file)
+	}
+	return &file{}
+}
+
+func (s *fileSet) hash(path string) Hash { return s.get(path).hash }

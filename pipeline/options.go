@@ -1,0 +1,66 @@
+package pipeline
+
+import (
+	"fmt"
+	"path/filepath"
+	"runtime"
+
+	"ceed/internal/cache"
+)
+
+// Options say where and how a study runs. None of them changes a result.
+type Options struct {
+	// Out is the folder that holds results/, figures/ and the cache.
+	Out string
+	// Program identifies the code. Nothing that another program cached is used.
+	Program string
+	// Jobs is the number of computations at once; 0 means one for each core.
+	Jobs int
+	// Force computes everything again, whatever the cache holds.
+	Force bool
+	// Until names a stage: only it and those that it needs run.
+	Until string
+	// Only names the stages to run. They read their inputs from the output folder as they are.
+	Only []string
+	// Observer, if set, hears of the work as it goes.
+	Observer Observer
+}
+
+// An Observer is told of a run's progress, from several goroutines.
+type Observer interface {
+	// Tasks reports that done of a stage's total uncached tasks have ended.
+	Tasks(stage string, done, total int)
+	// Ran reports a stage that was computed and not taken from the cache.
+	Ran(stage string)
+	// Note reports something that the user should know.
+	Note(text string)
+}
+
+type silence struct{}
+
+func (silence) Tasks(string, int, int) {}
+func (silence) Ran(string)             {}
+func (silence) Note(string)            {}
+
+// privateFolder holds the cache, the lock and the ledger, below the output folder.
+const privateFolder = ".ceed"
+
+func (o Options) withDefaults() Options {
+	if o.Jobs < 1 {
+		o.Jobs = runtime.GOMAXPROCS(0)
+	}
+	if o.Observer == nil {
+		o.Observer = silence{}
+	}
+	o.Out = filepath.Clean(o.Out)
+	return o
+}
+
+func (o Options) notef(format string, args ...any) { o.Observer.Note(fmt.Sprintf(format, args...)) }
+
+func (o Options) private(name string) string { return filepath.Join(o.Out, privateFolder, name) }
+
+func (o Options) store() cache.Store { return cache.Store{Dir: o.private("cache")} }
+
+// place is where a file of the study lies on disk.
+func (o Options) place(path string) string { return filepath.Join(o.Out, filepath.FromSlash(path)) }

@@ -1,0 +1,31 @@
+package pipeline
+
+import (
+	"context"
+
+	"ceed/internal/cache"
+)
+
+// Prune removes from the cache all that the study, as it is now and with this
+// program, would not use. With a nil study it empties the cache.
+func Prune(ctx context.Context, study *Study, options Options) (removed, kept cache.Usage, err error) {
+	options = options.withDefaults()
+	unlock, err := lock(ctx, options)
+	if err != nil {
+		return removed, kept, err
+	}
+	defer unlock()
+	var keep []cache.Key
+	if study != nil {
+		e := newExecution(study, options, options.store())
+		for _, stage := range study.stages {
+			if key := e.stageKey(stage); e.restore(key) == nil {
+				keep = append(keep, key)
+			}
+			for _, task := range tasksOf(stage) {
+				keep = append(keep, e.taskKey(task))
+			}
+		}
+	}
+	return options.store().Prune(keep)
+}

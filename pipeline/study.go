@@ -1,0 +1,125 @@
+// Package pipeline runs studies: stages that meet only through the files that
+// they read and write. It orders them, runs those whose inputs, settings or
+// code changed, and records content hashes in a manifest. It knows nothing of
+// what the stages compute.
+package pipeline
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+
+	"ceed/internal/config"
+)
+
+// A Study is a checked config, with its stages in an order in which they can run.
+type Study struct {
+	Header
+	// Warnings are about data that is valid but looks wrong.
+	Warnings []string
+
+	config config.Tree
+	stages []*Stage
+}
+
+// A Definition is what a Builder makes of a config.
+type Definition struct {
+	// Config is the resolved config apart from the header and the stages' own tables.
+	Config   config.Tree
+	Stages   []*Stage
+	Warnings []string
+}
+
+// A Builder gives a config its meaning.
+type Builder func(*Document) (Definition, error)
+
+// A Stage turns files into files. Its outputs must depend on nothing but the
+// program, Settings, the parts of the config in Uses, Sources and Inputs.
+type Stage struct {
+	Kind string
+	// Table is [stage.NAME] as it was written, and Settings the same resolved.
+	Table    *config.Table
+	Settings config.Tree
+	// Uses lists the paths of the other parts of the resolved config that the stage depends on.
+	Uses    [][]string
+	Sources []Source
+	// Inputs are outputs of other stages.
+	Inputs  []string
+	Outputs []Output
+	// Tasks, if set, lists the long computations that Run needs. They cannot depend on Inputs.
+	Tasks func() []Task
+	Run   func(context.Context, *Job) error
+}
+
+// Name is the NAME of [stage.NAME].
+func (s *Stage) Name() string { return s.Table.Name() }
+
+// A Source is a file that the study reads and no stage writes.
+type Source struct {
+	Name string
+	Data []byte
+}
+
+// An Output is a file that a stage writes, by its path below the output folder.
+type Output struct {
+	Path string
+	// Key names the CSV columns that identify a row, by which two versions are compared.
+	Key []string
+	// Conclusions names the CSV columns in which a change is a change of conclusion.
+	Conclusions []string
+	// Volatile marks a file that differs from run to run. It is not hashed, and no stage may read it.
+	Volatile bool
+}
+
+// A Task is a piece of a stage's work that is cached on its own as soon as it
+// ends, and that another process can compute.
+type Task struct {
+	// Identity spells out all that the result depends on, apart from the program.
+	Identity string
+	Compute  func(context.Context) ([]byte, error)
+}
+
+// A Hash is the SHA-256 of a file's content, in hexadecimal.
+type Hash string
+
+// HashOf hashes a file's content.
+func HashOf(data []byte) Hash {
+	sum := sha256.Sum256(data)
+	return Hash(hex.EncodeToString(sum[:]))
+}
+
+// StageNames lists the stages in the order in which they can run.
+func (s *Study) StageNames() []string {
+	names := make([]string, len(s.stages))
+	for i, stage := range s.stages {
+		names[i] = stage.Name()
+	}
+	return names
+}
+
+// StagesOfKind lists the names of the stages of one kind.
+func (s *Study) StagesOfKind(kind string) []string {
+	var names []string
+	for _, stage := range s.stages {
+		if stage.Kind == kind {
+			names = append(names, stage.Name())
+		}
+	}
+	return names
+}
+
+// settingsIn returns what the stage depends on in a resolved config, by dotted key.
+func (s *Stage) settingsIn(tree config.Tree) map[string]string {
+	return config.Flatten(tree, append([][]string{{"stage", s.Name()}}, s.Uses...)...)
+}
+
+// outputs returns every output of the study by its path.
+func (s *Study) outputs() map[string]Output {
+	outputs := map[string]Output{}
+	for _, stage := range s.stages {
+		for _, output := range stage.Outputs {
+			outputs[output.Path] = output
+		}
+	}
+	return outputs
+}

@@ -1,0 +1,216 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"ceed/internal/cache"
+	"ceed/internal/config"
+	"ceed/internal/suggest"
+	"ceed/internal/table"
+)
+
+// SweepKind is the kind of the stage that NewSweep makes.
+const SweepKind = "sweep"
+
+// A repeat is the swept study at one combination of values.
+type repeat struct {
+	labels []string
+	doc    *Document
+	study  *Study
+	// stages are those that the gathered tables need.
+	stages []*Stage
+}
+
+type sweep struct {
+	*sweepSettings
+	repeats []repeat
+}
+
+// NewSweep makes the stage that repeats a study for every combination of some
+// keys' values, and stacks tables from the repeats. Tasks that several repeats
+// share are computed once.
+func NewSweep(doc *Document, t *config.Table, build Builder) (*Stage, error) {
+	settings, err := decodeSweep(t)
+	if err != nil {
+		return nil, err
+	}
+	s := &sweep{sweepSettings: settings}
+	stage := &Stage{Kind: SweepKind, Table: t, Settings: s.resolved(), Tasks: s.tasks, Run: s.run}
+	if !doc.swept {
+		if err := s.plan(doc, t, build); err != nil {
+			return nil, err
+		}
+		stage.Sources = []Source{s.source()}
+	}
+	for _, g := range s.gathers {
+		stage.Outputs = append(stage.Outputs, s.describe(g))
+	}
+	return stage, nil
+}
+
+func (s *sweep) plan(doc *Document, t *config.Table, build Builder) (err error) {
+	base := new(*doc)
+	if s.Study != "" {
+		if base, err = doc.sibling(s.Study); err != nil {
+			return t.Errorf("study", "%w", err)
+		}
+	}
+	base.swept = true
+	for _, key := range s.set.Keys() {
+		if base, err = base.With(key, s.set.Value(key)); err != nil {
+			return err
+		}
+	}
+	s.repeats = []repeat{{doc: base}}
+	for _, a := range s.axes {
+		if s.repeats, err = a.multiply(s.repeats); err != nil {
+			return err
+		}
+	}
+	for i := range s.repeats {
+		r := &s.repeats[i]
+		if r.study, err = Load(r.doc, build); err != nil {
+			return err
+		}
+		if r.stages, err = s.neededStages(r.study); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// multiply returns each repeat once for each of the axis's values.
+func (a axis) multiply(repeats []repeat) (product []repeat, err error) {
+	for _, r := range repeats {
+		for _, value := range a.Values {
+			doc := r.doc
+			for _, key := range a.Keys {
+				// A misspelt algorithm would otherwise become a new one.
+				if !doc.Root.HasParentOf(key) {
+					return nil, a.table.Errorf("keys", "the swept study has no table that holds %s; check its spelling, or add the table there", key)
+				}
+				if doc, err = doc.With(key, value); err != nil {
+					return nil, err
+				}
+			}
+			product = append(product, repeat{labels: append(slices.Clip(r.labels), value.String()), doc: doc})
+		}
+	}
+	return product, nil
+}
+
+func (s *sweep) neededStages(study *Study) ([]*Stage, error) {
+	writer := producers(study.stages)
+	var targets []*Stage
+	for _, g := range s.gathers {
+		if writer[g.Input] == nil || path.Ext(g.Input) != ".csv" {
+			return nil, g.table.Errorf("input", "the swept study writes no table %s; %s", g.Input, suggest.Hint(g.Input, slices.Collect(maps.Keys(writer))))
+		}
+		targets = append(targets, writer[g.Input])
+	}
+	stages := study.upTo(targets)
+	if slices.ContainsFunc(stages, func(stage *Stage) bool { return stage.Kind == SweepKind }) {
+		return nil, s.gathers[0].table.Errorf("input", "a gathered table depends on a sweep; vary all the keys in one sweep")
+	}
+	return stages, nil
+}
+
+// source stands for the swept study by its resolved settings and data, so that a comment in it reruns nothing.
+func (s *sweep) source() Source {
+	var identities []byte
+	for _, r := range s.repeats {
+		for _, stage := range r.stages {
+			identities = append(identities, HashOf([]byte(stage.identity(r.study, func(string) Hash { return "" })))...)
+		}
+	}
+	return Source{Name: "study:" + cmp.Or(s.Study, "this one"), Data: identities}
+}
+
+// describe keys a gathered table by the axes and the key of its parts.
+func (s *sweep) describe(g gather) Output {
+	output := Output{Path: g.output()}
+	if len(s.repeats) == 0 {
+		return output
+	}
+	part := s.repeats[0].study.outputs()[g.Input]
+	dropped := func(column string) bool { return len(g.Columns) > 0 && !slices.Contains(g.Columns, column) }
+	output.Key = append(s.axisNames(), slices.DeleteFunc(slices.Clone(part.Key), dropped)...)
+	return output
+}
+
+func (s *sweep) tasks() []Task {
+	var tasks []Task
+	for _, r := range s.repeats {
+		for _, stage := range r.stages {
+			tasks = append(tasks, tasksOf(stage)...)
+		}
+	}
+	return tasks
+}
+
+func (s *sweep) run(ctx context.Context, job *Job) error {
+	gathered := make([]map[string][]byte, len(s.repeats))
+	err := job.Each(ctx, len(s.repeats), func(i int) error {
+		r := s.repeats[i]
+		e := newExecution(r.study, Options{Jobs: 1}.withDefaults(), cache.Store{})
+		e.results = job.results
+		if err := e.runStages(ctx, r.stages); err != nil {
+			return fmt.Errorf("repeat %s: %w", strings.Join(r.labels, ", "), err)
+		}
+		gathered[i] = map[string][]byte{}
+		for _, g := range s.gathers {
+			gathered[i][g.Input] = e.files.get(g.Input).data
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	for _, g := range s.gathers {
+		stacked, err := s.stack(g, gathered)
+		if err != nil {
+			return g.table.Errorf("columns", "%w", err)
+		}
+		job.WriteTable(g.output(), stacked)
+	}
+	return nil
+}
+
+// stack puts the repeats' tables one below the other, each row led by its repeat's values.
+func (s *sweep) stack(g gather, gathered []map[string][]byte) (*table.Builder, error) {
+	var stacked *table.Builder
+	columns := g.Columns
+	for i, r := range s.repeats {
+		part, err := table.Parse(g.Input, gathered[i][g.Input])
+		if err != nil {
+			return nil, err
+		}
+		if stacked == nil {
+			if len(columns) == 0 {
+				columns = part.Columns()
+			}
+			header := append(s.axisNames(), columns...)
+			if len(slices.Compact(slices.Sorted(slices.Values(header)))) < len(header) {
+				return nil, fmt.Errorf("a column would stand twice in %q; rename the axis and give it keys, or choose other columns", header)
+			}
+			stacked = table.NewBuilder(header...)
+		}
+		if err := part.Require(columns...); err != nil {
+			return nil, err
+		}
+		for _, row := range part.Rows() {
+			cells := slices.Clone(r.labels)
+			for _, column := range columns {
+				cells = append(cells, row.Text(column))
+			}
+			stacked.Add(cells...)
+		}
+	}
+	return stacked, nil
+}

@@ -1,0 +1,132 @@
+package pipeline
+
+import (
+	"slices"
+
+	"ceed/internal/config"
+)
+
+// MaxRepeats is the most combinations that one sweep may have.
+const MaxRepeats = 2000
+
+// sweepSettings is [stage.NAME] of a sweep, with its nested tables.
+type sweepSettings struct {
+	// Study is another config, or "" for the one that holds the sweep.
+	Study string `toml:"study"`
+
+	set     *config.Table
+	axes    []axis
+	gathers []gather
+}
+
+// An axis is [stage.NAME.vary.AXIS]: keys that take each of the values together.
+type axis struct {
+	Keys   []string       `toml:"keys"`
+	Values []config.Value `toml:"values" required:"true"`
+	table  *config.Table
+}
+
+// A gather is [stage.NAME.gather.FILE]: a table of every repeat, stacked into results/FILE.csv.
+type gather struct {
+	Input   string   `toml:"input" required:"true"`
+	Columns []string `toml:"columns"`
+	table   *config.Table
+}
+
+func (g gather) output() string { return "results/" + g.table.Name() + ".csv" }
+
+func decodeSweep(t *config.Table) (*sweepSettings, error) {
+	s := &sweepSettings{}
+	err := t.Decode(s, "kind", "set", "vary", "gather")
+	if err != nil {
+		return nil, err
+	}
+	if s.set, err = t.Section("set"); err != nil {
+		return nil, err
+	}
+	for _, key := range s.set.Keys() {
+		if s.set.Value(key).IsTable() {
+			return nil, s.set.Errorf(key, `put the whole dotted key in quotes, as in "stage.solve.runs" = 10`)
+		}
+	}
+	if err := s.decodeAxes(t); err != nil {
+		return nil, err
+	}
+	return s, s.decodeGathers(t)
+}
+
+func (s *sweepSettings) decodeAxes(t *config.Table) error {
+	tables, err := t.Sections("vary")
+	if err != nil {
+		return err
+	}
+	if len(tables) == 0 {
+		return t.Errorf("", "a sweep needs something to vary; add [stage.%s.vary.seed] with values = [1, 2, 3]", t.Name())
+	}
+	repeats := 1
+	for _, table := range tables {
+		a := axis{Keys: []string{table.Name()}, table: table}
+		if err := table.Decode(&a); err != nil {
+			return err
+		}
+		if len(a.Keys) == 0 || len(a.Values) == 0 || slices.ContainsFunc(a.Values, config.Value.IsTable) {
+			return table.Errorf("values", "give at least one key and one value, and no table as a value")
+		}
+		if err := table.CheckNames("values", "value", a.labels(), a.labels()); err != nil {
+			return err
+		}
+		if repeats *= len(a.Values); repeats > MaxRepeats {
+			return table.Errorf("values", "the sweep has more than %d combinations; vary less", MaxRepeats)
+		}
+		s.axes = append(s.axes, a)
+	}
+	return nil
+}
+
+func (a axis) labels() []string {
+	labels := make([]string, len(a.Values))
+	for i, value := range a.Values {
+		labels[i] = value.String()
+	}
+	return labels
+}
+
+func (s *sweepSettings) decodeGathers(t *config.Table) error {
+	tables, err := t.Sections("gather")
+	if err != nil {
+		return err
+	}
+	if len(tables) == 0 {
+		return t.Errorf("", `a sweep needs something to gather; add [stage.%s.gather.summaries] with input = "results/summary.csv"`, t.Name())
+	}
+	for _, table := range tables {
+		g := gather{table: table}
+		if err := table.Decode(&g); err != nil {
+			return err
+		}
+		s.gathers = append(s.gathers, g)
+	}
+	return nil
+}
+
+func (s *sweepSettings) axisNames() []string {
+	names := make([]string, len(s.axes))
+	for i, a := range s.axes {
+		names[i] = a.table.Name()
+	}
+	return names
+}
+
+func (s *sweepSettings) resolved() config.Tree {
+	set, vary, gathers := config.Tree{}, config.Tree{}, config.Tree{}
+	for _, key := range s.set.Keys() {
+		set[key] = s.set.Value(key).Plain()
+	}
+	for _, a := range s.axes {
+		vary[a.table.Name()] = config.Resolve(&a)
+	}
+	for _, g := range s.gathers {
+		gathers[g.table.Name()] = config.Resolve(&g)
+	}
+	return config.Tree{"study": s.Study, "set": set, "vary": vary, "gather": gathers}
+}

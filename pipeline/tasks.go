@@ -1,0 +1,129 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"sync"
+
+	"ceed/internal/cache"
+)
+
+// tasksOf lists a stage's tasks, each identity once.
+func tasksOf(stage *Stage) []Task {
+	if stage.Tasks == nil {
+		return nil
+	}
+	var tasks []Task
+	seen := map[string]bool{}
+	for _, task := range stage.Tasks() {
+		if !seen[task.Identity] {
+			seen[task.Identity] = true
+			tasks = append(tasks, task)
+		}
+	}
+	return tasks
+}
+
+func (e *execution) taskKey(task Task) cache.Key { return cache.NewKey("task", e.Program, task.Identity) }
+
+// lookUp returns the cached results by identity, and the tasks that have none.
+func (e *execution) lookUp(ctx context.Context, stage *Stage, tasks []Task) (map[string][]byte, []Task, error) {
+	results, damaged := make(map[string][]byte, len(tasks)), 0
+	var missing []Task
+	for _, task := range tasks {
+		if ctx.Err() != nil {
+			return nil, nil, ctx.Err()
+		}
+		result, err := e.cached(e.taskKey(task))
+		if err == nil {
+			results[task.Identity] = result
+			continue
+		}
+		missing = append(missing, task)
+		if errors.Is(err, cache.ErrDamaged) {
+			damaged++
+		}
+	}
+	if damaged > 0 {
+		e.notef("stage %s: %d of its cached runs are damaged and will be computed again", stage.Name(), damaged)
+	}
+	return results, missing, nil
+}
+
+// runTasks computes the tasks that are not cached, and caches each as it ends.
+func (e *execution) runTasks(ctx context.Context, stage *Stage, tasks []Task) (map[string][]byte, error) {
+	results, missing, err := e.lookUp(ctx, stage, tasks)
+	e.tasksCached.Add(int64(len(results)))
+	if err != nil || len(missing) == 0 {
+		return results, err
+	}
+	e.Observer.Tasks(stage.Name(), 0, len(missing))
+	var guardResults sync.Mutex
+	done := 0
+	return results, each(ctx, e.Jobs, len(missing), func(ctx context.Context, i int) error {
+		return e.inSlot(ctx, func() error {
+			result, err := missing[i].Compute(ctx)
+			if err != nil {
+				return err
+			}
+			if err := e.store.Put(e.taskKey(missing[i]), result); err != nil {
+				return writeError(err)
+			}
+			e.tasksRun.Add(1)
+			guardResults.Lock()
+			defer guardResults.Unlock()
+			results[missing[i].Identity] = result
+			done++
+			e.Observer.Tasks(stage.Name(), done, len(missing))
+			return nil
+		})
+	})
+}
+
+// A Shard is share Index of Count, counted from 1.
+type Shard struct{ Index, Count int }
+
+// ParseShard reads "I/N".
+func ParseShard(text string) (Shard, error) {
+	first, second, _ := strings.Cut(text, "/")
+	index, indexErr := strconv.Atoi(first)
+	count, countErr := strconv.Atoi(second)
+	if indexErr != nil || countErr != nil || index < 1 || index > count {
+		return Shard{}, fmt.Errorf("%q is not a shard; write I/N with I from 1 to N, as in 2/3", text)
+	}
+	return Shard{index, count}, nil
+}
+
+// of deals the tasks out in turn, so that each shard gets its part of the slow ones.
+func (s Shard) of(tasks []Task) []Task {
+	var share []Task
+	for i, task := range tasks {
+		if i%s.Count == s.Index-1 {
+			share = append(share, task)
+		}
+	}
+	return share
+}
+
+// RunShard computes one share of the study's tasks into the cache and writes
+// no result. It takes no lock, so all shards can run at once.
+func RunShard(ctx context.Context, study *Study, options Options, shard Shard) (Outcome, error) {
+	options = options.withDefaults()
+	stages, err := options.selection(study)
+	if err != nil {
+		return Outcome{}, err
+	}
+	if err := makePrivateFolder(options); err != nil {
+		return Outcome{}, err
+	}
+	e := newExecution(study, options, options.store())
+	for _, stage := range stages {
+		if _, err := e.runTasks(ctx, stage, shard.of(tasksOf(stage))); err != nil {
+			return Outcome{}, fmt.Errorf("stage %s: %w", stage.Name(), err)
+		}
+	}
+	return e.outcome(), nil
+}
