@@ -164,7 +164,9 @@ func canonical(text string, d decimalMark) (string, error) {
 	}
 	dotted := strings.Contains(text, ".")
 	switch {
-	case d.mark == ',' && dotted && d.workbook:
+	case dotted && d.workbook && d.fallback:
+		return point, nil
+	case dotted && d.workbook && d.mark != '.':
 		return "", errMixedCell
 	case d.mark == ',':
 		return comma, nil

@@ -18,6 +18,7 @@ type scanner struct {
 	delimiter byte // a space stands for any run of spaces and tabs
 	line      int  // of the next record
 	limit     int  // if positive, record stops at this many cells
+	lenient   bool // a cell such as "best" run is taken as it stands
 	cells     []string
 }
 
@@ -76,8 +77,12 @@ func (s *scanner) cell() (string, error) {
 		n++
 	}
 	if n < len(s.rest) && s.rest[n] == '"' {
+		start := s.rest
 		s.rest = s.rest[n+1:]
-		return s.quotedCell()
+		if cell, err := s.quotedCell(); err != errAfterQuote || !s.lenient {
+			return cell, err
+		}
+		s.rest = start
 	}
 	for n < len(s.rest) && !s.endsCell(s.rest[n]) {
 		n++

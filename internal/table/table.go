@@ -29,6 +29,7 @@ type frame struct {
 	headerLine int
 	lines      []int32
 	marks      []decimalMark // of each column of a user's file; nil in our own
+	unnamed    []string      // columns whose header cell is blank in a user's file
 	notes      []string
 }
 

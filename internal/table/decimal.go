@@ -1,0 +1,115 @@
+package table
+
+import (
+	"fmt"
+	"strings"
+)
+
+// parseDecimal returns 0 for "".
+func parseDecimal(option string) (byte, error) {
+	switch strings.ToLower(option) {
+	case "":
+		return 0, nil
+	case ".", "point", "dot", "period":
+		return '.', nil
+	case ",", "comma":
+		return ',', nil
+	}
+	return 0, fmt.Errorf("unknown decimal mark %q; give --decimal point or --decimal comma", option)
+}
+
+// evidence is what some cells show of their decimal mark.
+type evidence struct {
+	point, comma   bool // some number can only be read with this mark
+	dotted, commas bool // some number is like 1.234, or like 1,234
+	percent        bool
+}
+
+func (e *evidence) add(cell string, workbook bool) {
+	point, comma := readings(cell)
+	if point == "" && comma == "" {
+		if mayStartNumber(cell) && strings.ContainsAny(cell, " ;") || strings.HasPrefix(cell, "[") {
+			e.addList(splitList(cell), workbook)
+		}
+		return
+	}
+	e.percent = e.percent || strings.HasSuffix(cell, "%")
+	switch {
+	case point == comma:
+	case point == "":
+		e.comma = true
+	case comma == "":
+		// A workbook stores its numbers with a point in every language, which says nothing of its text.
+		e.point = e.point || !workbook || strings.Contains(cell, ",")
+	case strings.Contains(cell, "."):
+		e.dotted = true
+	default:
+		e.commas = true
+	}
+}
+
+func (e *evidence) addList(items []string, workbook bool) {
+	for _, item := range items {
+		if !isNumber(item) {
+			return
+		}
+	}
+	for _, item := range items {
+		e.add(item, workbook)
+	}
+}
+
+// mark returns the only mark in evidence, or 0.
+func (e evidence) mark() byte {
+	switch {
+	case e.point == e.comma:
+		return 0
+	case e.point:
+		return '.'
+	}
+	return ','
+}
+
+// decimalMarks settles each column's mark by its own numbers or, where they leave it open, by the other columns'.
+func (g *grid) decimalMarks(t *Table, stated byte) []decimalMark {
+	workbook := g.delimiter == 0
+	columns := make([]evidence, len(t.frame.columns))
+	var file evidence
+	for c := range columns {
+		e := &columns[c]
+		for _, r := range t.rows {
+			e.add(t.frame.cell(r, c), workbook)
+		}
+		// The first column often holds labels such as 1.1, which are no numbers.
+		file.point = file.point || e.point && c > 0
+		file.comma = file.comma || e.comma
+		file.percent = file.percent || e.percent
+	}
+	marks := make([]decimalMark, len(columns))
+	var commas, grouped bool
+	for c, e := range columns {
+		d := decimalMark{mark: stated, stated: stated != 0, workbook: workbook}
+		switch {
+		case d.stated:
+		case e.point || e.comma:
+			d.mark = e.mark()
+		default:
+			d.mark = file.mark()
+		}
+		// Semicolons come from the languages in which 1.234 is a whole number.
+		d.fallback = !e.comma && (workbook || g.delimiter != ';' && !file.comma)
+		marks[c] = d
+		commas = commas || e.comma || e.commas && d.mark == ','
+		grouped = grouped || e.commas && d.mark == '.' || e.dotted && d.mark == ',' && !workbook
+	}
+	g.noteIf(commas, "decimal commas")
+	g.noteIf(grouped, "thousands separators (if they are decimal marks, give --decimal)")
+	g.noteIf(file.percent, "percentages read as fractions")
+	return marks
+}
+
+func (g *grid) noteIf(condition bool, note string) {
+	if condition {
+		g.notes = append(g.notes, note)
+	}
+}

@@ -1,0 +1,198 @@
+package table
+
+import (
+	"slices"
+	"strings"
+)
+
+// preambleRows is how far down, in rows with text, the header may be.
+const preambleRows = 100
+
+// filled counts the cells with text.
+func (r record) filled() int {
+	n := 0
+	for _, cell := range r.cells {
+		if cell != "" {
+			n++
+		}
+	}
+	return n
+}
+
+// extent is the number of cells up to the last with text.
+func (r record) extent() int {
+	n := len(r.cells)
+	for n > 0 && r.cells[n-1] == "" {
+		n--
+	}
+	return n
+}
+
+func (r record) cell(c int) string {
+	if c < 0 || c >= len(r.cells) {
+		return ""
+	}
+	return r.cells[c]
+}
+
+// first returns the first cell with text.
+func (r record) first() string {
+	for _, cell := range r.cells {
+		if cell != "" {
+			return cell
+		}
+	}
+	return ""
+}
+
+// isComment is true of "# text", and of "#text" alone in its row. A name such as "#1" beside values is data.
+func (r record) isComment() bool {
+	first := r.first()
+	if strings.HasPrefix(first, "# ") || strings.HasPrefix(first, "// ") || strings.HasPrefix(first, "% ") {
+		return true
+	}
+	return strings.HasPrefix(first, "#") && r.filled() == 1 && !isValue(first)
+}
+
+func (r record) hasValues() bool { return slices.ContainsFunc(r.cells, isValue) }
+
+// isValue reports whether a cell is a number, or stands in for one as NaN does.
+func isValue(cell string) bool {
+	if cell == "" {
+		return false
+	}
+	if isNumber(cell) {
+		return true
+	}
+	_, kind := nonNumber(cell)
+	return kind != errText
+}
+
+func isNumber(cell string) bool {
+	point, comma := readings(cell)
+	return point != "" || comma != ""
+}
+
+// findHeader returns the index of the header among records, of which there is at least one.
+func findHeader(records []record, expect []string) int {
+	records = records[:min(len(records), sampleRows)]
+	if at, ok := expectedHeader(records, expect); ok {
+		return at
+	}
+	width := usualWidth(records)
+	for at := range min(len(records)-1, preambleRows) {
+		if !isPreamble(records[at:], width) {
+			return at
+		}
+	}
+	if last := len(records) - 1; last < preambleRows {
+		return last
+	}
+	return 0
+}
+
+// expectedHeader finds the row with the most expected names, if it has at least two.
+func expectedHeader(records []record, expect []string) (at int, ok bool) {
+	most := 1
+	for i, r := range records[:min(len(records), preambleRows)] {
+		found := map[string]bool{}
+		for _, cell := range r.cells {
+			found[Fold(cell)] = true
+		}
+		delete(found, "")
+		names := len(found)
+		for _, name := range expect {
+			delete(found, Fold(name))
+		}
+		if n := names - len(found); n > most || n == most && ok && records[at].isComment() {
+			at, most, ok = i, n, true
+		}
+	}
+	return at, ok
+}
+
+// usualWidth is the median number of cells with text in the rows that have values, or failing those in all.
+func usualWidth(records []record) int {
+	var all, withValues []int
+	for _, r := range records {
+		if r.isComment() {
+			continue
+		}
+		if all = append(all, r.filled()); r.hasValues() {
+			withValues = append(withValues, r.filled())
+		}
+	}
+	if len(withValues) == 0 {
+		return slices.Max(append(all, 1))
+	}
+	slices.Sort(withValues)
+	return withValues[len(withValues)/2]
+}
+
+// isPreamble reports whether the first of two or more records lies above the header.
+func isPreamble(records []record, width int) bool {
+	r, next := records[0], records[1]
+	switch {
+	case r.isComment():
+		return !isCommentedHeader(r, next)
+	case r.filled() == 1 && width == 1:
+		return !next.hasValues() && next.filled() > 1 || isTitleOfColumn(records)
+	case r.filled() == 1:
+		// In ",value" above "a,1", the first column merely has no name.
+		return width > 2 || !next.hasValues() || r.extent() != next.extent()
+	case r.filled() == 2 && strings.HasSuffix(r.first(), ":"):
+		return true
+	}
+	return hasBetterHeaderBelow(records, width)
+}
+
+func isTitleOfColumn(records []record) bool {
+	return len(records) > 2 && !records[1].hasValues() && records[2].hasValues()
+}
+
+// isCommentedHeader recognises the "# a,b" that NumPy writes directly above the numbers.
+func isCommentedHeader(r, next record) bool {
+	allValues := !slices.ContainsFunc(next.cells, func(cell string) bool { return cell != "" && !isValue(cell) })
+	return allValues && !r.hasValues() && r.filled() == next.filled()
+}
+
+// hasBetterHeaderBelow looks, down to the first full row of data, for a row of names that is wider than
+// the first record, or that an empty row sets apart from it and not from the data.
+func hasBetterHeaderBelow(records []record, width int) bool {
+	apart := false
+	for i := 1; i < len(records); i++ {
+		r := records[i]
+		apart = apart || r.gap
+		switch {
+		case r.isComment():
+		case r.hasValues():
+			if r.filled() >= width {
+				return false
+			}
+		case r.filled() > records[0].filled():
+			return true
+		case apart && r.filled() >= max(2, width-1) && i+1 < len(records):
+			if below := records[i+1]; !below.gap && below.hasValues() {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// looksLikeData reports whether the supposed header is the first row of a file that has none.
+func looksLikeData(header record, body []record) bool {
+	numbers, fractions, repeats := 0, 0, 0
+	for c, cell := range header.cells {
+		switch {
+		case isNumber(cell):
+			if numbers++; !isInteger(cell) {
+				fractions++
+			}
+		case cell != "" && slices.ContainsFunc(body[:min(len(body), sampleRows)],
+			func(r record) bool { return r.cell(c) == cell && !slices.Equal(r.cells, header.cells) }):
+			repeats++
+		}
+	}
+	return fractions > 0 && numbers == header.filled() && header.cells[0] != "" || numbers > 0 && repeats > 0
+}

@@ -1,0 +1,84 @@
+package table
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+)
+
+// Limits on what Read accepts.
+const (
+	MaxBytes     = 256 << 20 // of a file, and of a workbook when unpacked
+	MaxRows      = 2_000_000
+	MaxColumns   = 5000
+	MaxCells     = 25_000_000
+	MaxCellBytes = 128 << 10
+)
+
+func errTooLarge(name string) error {
+	return fmt.Errorf("%s: larger than the limit of %d MiB; remove the rows and columns that are not needed",
+		name, MaxBytes>>20)
+}
+
+var errTooManyRows = fmt.Errorf("more than the limit of %d rows; remove those that are not needed", MaxRows)
+
+func checkSize(rows, columns, cells int) error {
+	switch {
+	case rows > MaxRows:
+		return errTooManyRows
+	case columns > MaxColumns:
+		return fmt.Errorf("more than the limit of %d columns; remove those that are not needed, "+
+			"and any stray cell far to the right", MaxColumns)
+	case cells > MaxCells:
+		return fmt.Errorf("more than the limit of %d cells; remove the rows and columns that are not needed", MaxCells)
+	}
+	return nil
+}
+
+// ReadFile returns the bytes of a user's file or pipe. It refuses a folder or an oversized file
+// without reading it, and stops reading a stream at MaxBytes.
+func ReadFile(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, describeFileError(path, err)
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	switch {
+	case err != nil:
+		return nil, describeFileError(path, err)
+	case info.IsDir():
+		return nil, fmt.Errorf("%s: this is a folder; name a file in it", path)
+	case info.Size() > MaxBytes:
+		return nil, errTooLarge(path)
+	case !info.Mode().IsRegular():
+		data, err := io.ReadAll(io.LimitReader(file, MaxBytes+1))
+		return checkRead(path, data, err)
+	}
+	buffer := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	_, err = buffer.ReadFrom(io.LimitReader(file, MaxBytes+1))
+	return checkRead(path, buffer.Bytes(), err)
+}
+
+func checkRead(path string, data []byte, err error) ([]byte, error) {
+	if err != nil {
+		return nil, describeFileError(path, err)
+	}
+	if len(data) > MaxBytes {
+		return nil, errTooLarge(path)
+	}
+	return data, nil
+}
+
+func describeFileError(path string, err error) error {
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%s: %w; check the name and the folder", path, err)
+	}
+	return fmt.Errorf("%s: %w; check that the file can be read and that no other program locks it", path, err)
+}

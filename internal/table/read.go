@@ -1,0 +1,153 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// ReadOptions settle what a user's file leaves open. The zero value detects everything.
+type ReadOptions struct {
+	Sheet     string // a workbook's sheet, by name or by number from 1
+	Encoding  string // of text that is not Unicode, such as "1250"
+	Decimal   string // "point" or "comma"
+	Delimiter string // "comma", "semicolon", "tab", "bar", "space", or the character itself
+
+	// Expect holds column names that the file is likely to have, which help to find its header and sheet.
+	Expect []string
+}
+
+// A record is a row of a user's file that has at least one cell with text.
+type record struct {
+	cells []string
+	line  int32
+	gap   bool // an empty row comes before it
+}
+
+// A grid is a user's file on its way to becoming a table.
+type grid struct {
+	name      string
+	records   []record
+	cells     int
+	gap       bool // the last row added was empty
+	delimiter byte // 0 in a workbook
+	notes     []string
+}
+
+// Read reads a table as people save it: delimited text in any usual encoding, or an xlsx workbook,
+// told apart by content. It trims cells, and skips titles, comments and empty rows and columns.
+func Read(name string, data []byte, options ReadOptions) (*Table, error) {
+	if len(data) > MaxBytes {
+		return nil, errTooLarge(name)
+	}
+	stated, err := parseDecimal(options.Decimal)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	if err := refuseOtherFormats(name, data); err != nil {
+		return nil, err
+	}
+	read := readText
+	if isZip(data) {
+		read = readWorkbook
+	}
+	g, err := read(name, data, options)
+	if err != nil {
+		return nil, err
+	}
+	t, err := g.table(options.Expect)
+	if err != nil {
+		return nil, err
+	}
+	t.frame.marks = g.decimalMarks(t, stated)
+	t.frame.notes = g.notes
+	return t, nil
+}
+
+// Notes says how Read took the file, in clauses such as "decimal commas". A clean CSV file has none.
+func (t *Table) Notes() []string { return slices.Clone(t.frame.notes) }
+
+// Unnamed reports whether the header cell of col is blank in the file. Read calls such a column
+// "column 1", "column 2" and so on, by its place.
+func (t *Table) Unnamed(col string) bool { return slices.Contains(t.frame.unnamed, col) }
+
+func (g *grid) notef(format string, args ...any) {
+	g.notes = append(g.notes, fmt.Sprintf(format, args...))
+}
+
+// add tidies a row and keeps a copy of it, unless it is empty or a rule such as ---|---.
+func (g *grid) add(line int, cells []string) error {
+	empty := true
+	for i, cell := range cells {
+		if len(cell) > MaxCellBytes {
+			return errorAt(g.name, line, "a cell is longer than the limit of %d bytes; "+
+				"shorten it, or look for a stray quotation mark", MaxCellBytes)
+		}
+		cells[i] = tidy(cell)
+		empty = empty && (cells[i] == "" || len(cells[i]) > 2 && strings.Trim(cells[i], "-:") == "")
+	}
+	if empty {
+		g.gap = true
+		return nil
+	}
+	g.cells += len(cells)
+	if err := checkSize(len(g.records)-preambleRows, len(cells), g.cells); err != nil {
+		return errorAt(g.name, line, "%w", err)
+	}
+	g.records = append(g.records, record{slices.Clone(cells), int32(line), g.gap})
+	g.gap = false
+	return nil
+}
+
+// tidy removes what is invisible around and within a cell, and the ways to mark it as text.
+func tidy(cell string) string {
+	if !isASCII(cell) {
+		cell = norm.NFC.String(strings.Map(visible, cell))
+	}
+	cell = strings.TrimSpace(cell)
+	if inner, ok := strings.CutPrefix(cell, `="`); ok && inner != "" && strings.IndexByte(inner, '"') == len(inner)-1 {
+		return inner[:len(inner)-1] // ="007"
+	}
+	return unguard(cell)
+}
+
+func isASCII(s string) bool {
+	for i := range len(s) {
+		if s[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}
+
+func visible(c rune) rune {
+	switch {
+	case strings.ContainsRune("\ufeff\u200b\u200e\u200f\u2060\u00ad", c):
+		return -1
+	case unicode.Is(unicode.Zs, c):
+		return ' '
+	}
+	return c
+}
+
+// Lines names lines for a message, as "line 4" or "lines 4, 7, 9, 12, 15 and 3 more".
+func Lines(lines []int) string {
+	const shown = 5
+	var numbers []string
+	for _, line := range lines[:min(len(lines), shown)] {
+		numbers = append(numbers, strconv.Itoa(line))
+	}
+	switch list := strings.Join(numbers, ", "); {
+	case len(lines) == 1:
+		return "line " + list
+	case len(lines) > shown:
+		return fmt.Sprintf("lines %s and %d more", list, len(lines)-shown)
+	default:
+		return "lines " + list
+	}
+}

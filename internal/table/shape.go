@@ -1,0 +1,176 @@
+package table
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// table finds the header and the body in the grid.
+func (g *grid) table(expect []string) (*Table, error) {
+	if len(g.records) == 0 {
+		return nil, errorAt(g.name, 1, "the file is empty; it needs a header and a row for each entry")
+	}
+	at := findHeader(g.records, expect)
+	header := g.records[at]
+	if at > 0 {
+		g.notef("header on line %d, with the text above it skipped", header.line)
+	}
+	if header.isComment() {
+		header.cells[0] = strings.TrimLeft(header.cells[0], "#%/ ")
+	}
+	if g.delimiter == ' ' && header.cells[0] == "#" && at+1 < len(g.records) && len(g.records[at+1].cells) < len(header.cells) {
+		header.cells = header.cells[1:]
+	}
+	body := g.withoutRemarks(header, g.records[at+1:])
+	if looksLikeData(header, body) {
+		return nil, errorAt(g.name, int(header.line), "this row looks like data; add a header above it that names the columns")
+	}
+	if g.hasRowNames(header, body) {
+		g.notef("the header is one cell short, so the first column is taken for row names, as R writes them")
+		header.cells = slices.Insert(header.cells, 0, "")
+	}
+	if err := g.checkWidths(header, body); err != nil {
+		return nil, err
+	}
+	return g.fill(header, body)
+}
+
+// withoutRemarks drops comments, repeats of the header and footnotes, in place.
+func (g *grid) withoutRemarks(header record, body []record) []record {
+	var comments, repeats, footnotes []int
+	body = slices.DeleteFunc(body, func(r record) bool {
+		switch {
+		case r.isComment():
+			comments = append(comments, int(r.line))
+		case slices.Equal(r.cells, header.cells) && !header.hasValues():
+			repeats = append(repeats, int(r.line))
+		default:
+			return false
+		}
+		return true
+	})
+	end := footnotesStart(header, body)
+	for _, r := range body[end:] {
+		footnotes = append(footnotes, int(r.line))
+	}
+	g.noteSkipped("comment", comments)
+	g.noteSkipped("repeated header", repeats)
+	g.noteSkipped("text below the table", footnotes)
+	return body[:end]
+}
+
+func (g *grid) noteSkipped(what string, lines []int) {
+	if len(lines) > 0 {
+		g.notef("%s on %s skipped", what, Lines(lines))
+	}
+}
+
+// footnotesStart finds the last rows that are one cell of text each, from an empty row or a "Note: …" on.
+func footnotesStart(header record, body []record) int {
+	start := len(body)
+	for i := len(body) - 1; i > 0 && header.extent() > 1 && body[i].filled() == 1 && !body[i].hasValues(); i-- {
+		if body[i].gap && !body[i-1].gap || strings.Contains(body[i].first(), ": ") {
+			start = i
+		}
+	}
+	return start
+}
+
+// hasRowNames recognises R's write.table: every row has one cell more than the header, and the first is unique.
+func (g *grid) hasRowNames(header record, body []record) bool {
+	width := len(header.cells) + 1
+	if g.delimiter == 0 || len(body) < 2 || header.cell(0) == "" ||
+		slices.ContainsFunc(body, func(r record) bool { return r.extent() != width }) {
+		return false
+	}
+	// Unquoted decimal commas also give one cell more, and that is digits alone.
+	splitDecimals := g.delimiter == ','
+	seen := map[string]bool{}
+	for _, r := range body {
+		if seen[r.cells[0]] {
+			return false
+		}
+		seen[r.cells[0]] = true
+		splitDecimals = splitDecimals && slices.ContainsFunc(r.cells[1:], func(cell string) bool { return cell != "" && allDigits(cell) }) &&
+			!slices.ContainsFunc(r.cells[1:], func(cell string) bool { return strings.Contains(cell, ".") && isNumber(cell) })
+	}
+	return !splitDecimals
+}
+
+// checkWidths refuses a row of text that is longer than the header, and notes those that are shorter.
+func (g *grid) checkWidths(header record, body []record) error {
+	if g.delimiter == 0 {
+		return nil
+	}
+	var short []int
+	named := header.extent()
+	for _, r := range body {
+		if len(r.cells) > len(header.cells) && r.extent() > named {
+			return errorAt(g.name, int(r.line), "%d cells under a header of %d (line %d); put quotation marks "+
+				"around a name or number that holds the delimiter, name every column, or give --delimiter",
+				r.extent(), named, header.line)
+		}
+		if len(r.cells) < named {
+			short = append(short, int(r.line))
+		}
+	}
+	if len(short) > 0 {
+		g.notef("fewer cells than the header on %s, so the last ones count as blank", Lines(short))
+	}
+	return nil
+}
+
+// placeholder matches what pandas and readr call a column that had no name.
+var placeholder = regexp.MustCompile(`^(Unnamed: |\.\.\.)\d+$`)
+
+// fill makes a table of the columns that have a name or any text.
+func (g *grid) fill(header record, body []record) (*Table, error) {
+	var columns, unnamed []string
+	places := usedColumns(header, body)
+	for _, c := range places {
+		name := strings.Join(strings.Fields(header.cell(c)), " ")
+		if name == "" || placeholder.MatchString(name) {
+			name = fmt.Sprintf("column %d", c+1)
+			unnamed = append(unnamed, name)
+		}
+		columns = append(columns, name)
+	}
+	if len(columns) == 0 {
+		return nil, errorAt(g.name, int(header.line), "the file has only comments; it needs a header and a row for each entry")
+	}
+	if err := checkUnique(g.name, int(header.line), columns); err != nil {
+		return nil, err
+	}
+	if err := checkSize(len(body), len(columns), len(body)*len(columns)); err != nil {
+		return nil, fmt.Errorf("%s: %w", g.name, err)
+	}
+	lines := make([]int32, len(body))
+	for i, r := range body {
+		lines[i] = r.line
+	}
+	t := newTable(g.name, columns, lines, func(row, col int) string { return body[row].cell(places[col]) })
+	t.frame.headerLine, t.frame.unnamed = int(header.line), unnamed
+	return t, nil
+}
+
+func usedColumns(header record, body []record) []int {
+	var used [MaxColumns + 1]bool
+	mark := func(r record) {
+		for c, cell := range r.cells {
+			used[c] = used[c] || cell != ""
+		}
+	}
+	mark(header)
+	for _, r := range body {
+		mark(r)
+	}
+	var places []int
+	for c, ok := range used {
+		if ok {
+			places = append(places, c)
+		}
+	}
+	return places
+}

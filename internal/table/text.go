@@ -1,0 +1,167 @@
+package table
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"ceed/internal/textenc"
+)
+
+// sampleRows is how many rows decide the delimiter, the header and the sheet.
+const sampleRows = 200
+
+// noDelimiter is for a single column: the byte never occurs in UTF-8.
+const noDelimiter = 0xff
+
+var delimiterNames = map[byte]string{'\t': "tab", ';': "semicolon", ',': "comma", '|': "bar", ' ': "space"}
+
+// sepLine matches the first line by which Excel is told the delimiter.
+var sepLine = regexp.MustCompile(`^"?(?i:sep)=([[:punct:]\t ])"?[,;\t ]*(\r\n|\r|\n)`)
+
+func readText(name string, data []byte, options ReadOptions) (*grid, error) {
+	delimiter, err := parseDelimiter(options.Delimiter)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	text, note, err := textenc.Decode(name, data, options.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	if markup.MatchString(text[:min(len(text), 256)]) {
+		return nil, errorAt(name, 1, "this is HTML, XML, JSON or other markup; "+saveAsTable)
+	}
+	if hasTooManyLines(text) {
+		return nil, fmt.Errorf("%s: %w", name, errTooManyRows)
+	}
+	text = strings.TrimSuffix(text, "\x1a") // DOS's end of file
+	if sep := sepLine.FindStringSubmatch(text); sep != nil {
+		text = text[len(sep[0])-len(sep[2]):]
+		if delimiter == 0 {
+			delimiter = sep[1][0]
+		}
+	}
+	if delimiter == 0 {
+		delimiter = detectDelimiter(text)
+	}
+	g := &grid{name: name, delimiter: delimiter}
+	if note != "" {
+		g.notef("%s", note)
+	}
+	if word, ok := delimiterNames[delimiter]; ok && delimiter != ',' {
+		g.notef("cells separated by %ss", word)
+	}
+	return g, g.scan(text, MaxRows+2*preambleRows)
+}
+
+// hasTooManyLines counts the lines with text in them, far faster than they could be read.
+func hasTooManyLines(text string) bool {
+	lines := 0
+	for line := range strings.Lines(text) {
+		if strings.TrimLeft(line, ",;\t \r\n") != "" {
+			lines++
+		}
+	}
+	return lines > MaxRows+preambleRows
+}
+
+// scan adds the first rows of text to the grid.
+func (g *grid) scan(text string, rows int) error {
+	s := newScanner(text, g.delimiter)
+	s.lenient, s.limit = true, MaxColumns+1
+	for s.more() && len(g.records) < rows {
+		if s.skipEmptyLine() {
+			g.gap = true
+			continue
+		}
+		line := s.line
+		cells, err := s.record()
+		if err == nil {
+			err = checkSize(0, len(cells), 0)
+		}
+		if err != nil {
+			return errorAt(g.name, line, "%w", err)
+		}
+		if err := g.add(line, cells); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// parseDelimiter returns 0 for "".
+func parseDelimiter(option string) (byte, error) {
+	switch option {
+	case "":
+		return 0, nil
+	case `\t`:
+		return '\t', nil
+	}
+	for delimiter, word := range delimiterNames {
+		if strings.EqualFold(option, word) {
+			return delimiter, nil
+		}
+	}
+	if len(option) == 1 && strings.Contains("\t ,;|:&~^/", option) {
+		return option[0], nil
+	}
+	return 0, fmt.Errorf("unknown delimiter %q; give --delimiter comma, semicolon, tab, bar or space", option)
+}
+
+// detectDelimiter takes the one that splits the most rows in succession. A decimal comma loses, as it
+// does not split the header; in a tie, the one that is rarer in text wins.
+func detectDelimiter(text string) byte {
+	text = text[:min(len(text), 1<<20)]
+	if isNumberColumn(text) {
+		return noDelimiter
+	}
+	best, longest := byte(noDelimiter), 0
+	for _, delimiter := range []byte("\t;,|") {
+		if run := splitRun(text, delimiter); run > longest {
+			best, longest = delimiter, run
+		}
+	}
+	if splitRun(text, ' ') > max(1, 3*longest) {
+		return ' '
+	}
+	return best
+}
+
+func sample(text string, delimiter byte) []record {
+	g := grid{delimiter: delimiter}
+	if err := g.scan(text, sampleRows); err != nil && len(g.records) == 0 {
+		// Let the delimiter stand if the first line has it, so that reading reports the error.
+		first, _, _ := strings.Cut(text, "\n")
+		return []record{{cells: strings.SplitN(first, string(rune(delimiter)), 2)}}
+	}
+	return g.records
+}
+
+func splitRun(text string, delimiter byte) int {
+	run, longest := 0, 0
+	for _, r := range sample(text, delimiter) {
+		switch {
+		case r.isComment():
+		case len(r.cells) > 1:
+			run++
+			longest = max(longest, run)
+		default:
+			run = 0
+		}
+	}
+	return longest
+}
+
+// isNumberColumn recognises one name above one number a line, whose commas must not split it.
+func isNumberColumn(text string) bool {
+	lines := sample(text, noDelimiter)
+	first := len(lines)
+	for first > 0 && (isValue(lines[first-1].cells[0]) || lines[first-1].isComment()) {
+		first--
+	}
+	if first == 0 || first == len(lines) || strings.ContainsAny(lines[first-1].cells[0], "\t;,|") {
+		return false
+	}
+	// Under "A B", the line "100 200" is two numbers.
+	return !strings.Contains(lines[len(lines)-1].cells[0], " ") && !lines[len(lines)-1].isComment()
+}

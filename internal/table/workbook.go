@@ -1,0 +1,161 @@
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// A workbook is an open xlsx file.
+type workbook struct {
+	name string
+	file *excelize.File
+}
+
+func errDamaged(name string, cause any) error {
+	return fmt.Errorf("%s: the workbook is damaged (%v); open it in a spreadsheet and save it again", name, cause)
+}
+
+func readWorkbook(name string, data []byte, options ReadOptions) (g *grid, err error) {
+	if err := checkArchive(name, data); err != nil {
+		return nil, err
+	}
+	defer func() { // excelize trusts the indexes in a file
+		if cause := recover(); cause != nil {
+			g, err = nil, errDamaged(name, cause)
+		}
+	}()
+	// With equal limits, excelize writes no temporary files.
+	file, err := excelize.OpenReader(bytes.NewReader(data),
+		excelize.Options{UnzipSizeLimit: MaxBytes, UnzipXMLSizeLimit: MaxBytes})
+	if err != nil {
+		return nil, errDamaged(name, err)
+	}
+	defer file.Close()
+	w := workbook{name, file}
+	sheet, err := w.chooseSheet(options)
+	if err != nil {
+		return nil, err
+	}
+	if g, err = w.read(sheet, math.MaxInt); err != nil {
+		return nil, err
+	}
+	if sheets := file.GetSheetList(); len(sheets) > 1 {
+		g.notef("sheet %s of %d (--sheet names another)", quote(sheet), len(sheets))
+	}
+	return g, nil
+}
+
+// read returns a sheet's first rows with text, as they are stored and not as they are shown.
+func (w workbook) read(sheet string, limit int) (*grid, error) {
+	rows, err := w.file.Rows(sheet)
+	if err != nil {
+		return nil, errDamaged(w.name, err)
+	}
+	defer rows.Close()
+	g := &grid{name: w.name}
+	for line := 1; len(g.records) < limit && rows.Next(); line++ {
+		cells, err := rows.Columns(excelize.Options{RawCellValue: true})
+		if err != nil {
+			return nil, errDamaged(w.name, err)
+		}
+		if err := checkSize(0, len(cells), 0); err != nil {
+			return nil, errorAt(w.name, line, "%w", err)
+		}
+		for i, cell := range cells {
+			cells[i] = shortestStored(cell)
+		}
+		if err := g.add(line, cells); err != nil {
+			return nil, err
+		}
+	}
+	if err := rows.Error(); err != nil {
+		return nil, errDamaged(w.name, err)
+	}
+	return g, nil
+}
+
+// shortestStored turns the 0.76300000000000001 that Excel stores back into the 0.763 that was typed.
+func shortestStored(cell string) string {
+	if len(cell) > 16 && strings.Contains(cell, ".") && isPlainNumber(cell) {
+		if value, err := strconv.ParseFloat(cell, 64); err == nil {
+			return Exact(value)
+		}
+	}
+	return cell
+}
+
+func (w workbook) chooseSheet(options ReadOptions) (string, error) {
+	sheets := w.file.GetSheetList()
+	switch {
+	case len(sheets) == 0:
+		return "", errDamaged(w.name, "it has no sheets")
+	case options.Sheet != "":
+		return w.namedSheet(options.Sheet, sheets)
+	case len(sheets) == 1:
+		return sheets[0], nil
+	}
+	var best []string
+	top := 0
+	for _, sheet := range sheets {
+		switch fit := w.fit(sheet, options.Expect); {
+		case fit > top:
+			best, top = []string{sheet}, fit
+		case fit == top:
+			best = append(best, sheet)
+		}
+	}
+	if len(best) > 1 && top > 0 {
+		return "", fmt.Errorf("%s: the sheets %s could each be the table; choose one with --sheet", w.name, List(best))
+	}
+	return best[0], nil
+}
+
+func (w workbook) namedSheet(name string, sheets []string) (string, error) {
+	if found := Matches(name, sheets); len(found) == 1 {
+		return found[0], nil
+	}
+	if slices.Contains(sheets, name) {
+		return name, nil
+	}
+	if n, err := strconv.Atoi(name); err == nil && 1 <= n && n <= len(sheets) {
+		return sheets[n-1], nil
+	}
+	return "", fmt.Errorf("%s: no sheet %q; give --sheet one of %s", w.name, name, List(sheets))
+}
+
+// How likely a sheet is to be the one meant.
+const (
+	fitEmpty = iota // or hidden, or a chart
+	fitText
+	fitTable
+	fitExpected
+)
+
+func (w workbook) fit(sheet string, expect []string) int {
+	if visible, err := w.file.GetSheetVisible(sheet); err != nil || !visible {
+		return fitEmpty
+	}
+	g, err := w.read(sheet, sampleRows)
+	if err != nil {
+		return fitTable // never passed over in silence
+	}
+	if _, ok := expectedHeader(g.records, expect); ok {
+		return fitExpected
+	}
+	rows := 0
+	for _, r := range g.records {
+		if r.filled() > 1 && r.hasValues() {
+			rows++
+		}
+	}
+	if rows > 1 {
+		return fitTable
+	}
+	return min(len(g.records), fitText)
+}
