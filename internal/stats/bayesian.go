@@ -1,0 +1,141 @@
+package stats
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"ceed/internal/pmath"
+)
+
+// BayesianResult gives the posterior probabilities that algorithm A's values are practically
+// less than, equivalent to and greater than algorithm B's. They sum to 1.
+type BayesianResult struct {
+	A, B                      int // columns of the table, A < B
+	Less, Equivalent, Greater float64
+	Draws                     int // a probability's standard error is at most 0.5/√Draws
+	Method                    Method
+	N                         int
+	Warnings                  []string
+}
+
+// BayesianSignedRank is the test of Benavoli, Corani, Demšar and Zaffalon (2017) on each pair
+// of columns of a problems × algorithms table, in the order (0, 1), (0, 2), …, (1, 2), ….
+// Differences of at most rope, in the values' own units, are practically nothing. Incomplete
+// rows are left out. The prior is one pseudo-observation at 0 of weight ½.
+//
+// All pairs share the draws, so a pair's result depends only on its own two columns and the seed.
+func BayesianSignedRank(rows [][]float64, rope float64, seed uint64) ([]BayesianResult, error) {
+	if !(rope >= 0 && isFinite(rope)) {
+		return nil, fmt.Errorf("the region of practical equivalence must be a finite number of at least 0, not %g", rope)
+	}
+	rows, warnings, err := completeRows(rows)
+	if err != nil {
+		return nil, err
+	}
+	n, k := len(rows), len(rows[0])
+	draws := bayesianDraws(n)
+	var pairs []bayesianPair
+	for a := range k {
+		for b := a + 1; b < k; b++ {
+			pairs = append(pairs, newBayesianPair(rows, a, b, rope))
+		}
+	}
+	random, weights := rand.New(rand.NewPCG(seed, 2017)), newDirichletDraw(n)
+	for range draws {
+		weights.draw(random)
+		for i := range pairs {
+			pairs[i].vote(weights)
+		}
+	}
+	results := make([]BayesianResult, len(pairs))
+	for i, pair := range pairs {
+		results[i] = pair.result(draws)
+		results[i].N, results[i].Warnings = n, slices.Clone(warnings)
+	}
+	return results, nil
+}
+
+// bayesianDraws keeps the work for a pair about the same from 18 to 900 problems.
+func bayesianDraws(problems int) int {
+	return min(max(900/problems, 1), 50) * 1000
+}
+
+// A dirichletDraw holds weights for the prior and the problems, left unnormalised. Problems'
+// weights are exchangeable, so they can be given to any pair's differences in sorted order.
+type dirichletDraw struct {
+	prior   float64
+	weights []float64
+	before  []float64 // before[i] is the sum of weights[:i]
+	after   []float64 // after[i] is the sum of weights[i:]
+}
+
+func newDirichletDraw(n int) *dirichletDraw {
+	return &dirichletDraw{weights: make([]float64, n), before: make([]float64, n+1), after: make([]float64, n+1)}
+}
+
+func (d *dirichletDraw) draw(random *rand.Rand) {
+	exponential := func() float64 { return -pmath.Log(1 - float64(random.Float64())) }
+	// Half the square of a Box-Muller normal is Gamma(½).
+	d.prior = float64(exponential() * square(pmath.Cos(math.Pi*random.Float64())))
+	for i := range d.weights {
+		d.weights[i] = exponential()
+		d.before[i+1] = d.before[i] + d.weights[i]
+	}
+	for i := len(d.weights) - 1; i >= 0; i-- {
+		d.after[i] = d.after[i+1] + d.weights[i]
+	}
+}
+
+// A bayesianPair counts the draws in which each of the three outcomes is the most probable.
+type bayesianPair struct {
+	a, b          int
+	low, high     walshRegion
+	less, greater int
+	// The differences z or −z are used, whichever sort first, so that swapping the columns
+	// swaps the answer exactly. orientation is the comparison of the two.
+	orientation int
+}
+
+func newBayesianPair(rows [][]float64, a, b int, rope float64) bayesianPair {
+	// An overflow stays infinite with its sign, which still compares rightly with the region.
+	z, negated := make([]float64, len(rows)), make([]float64, len(rows))
+	for i, row := range rows {
+		z[i] = Difference(row[a], row[b])
+	}
+	slices.Sort(z)
+	for i, v := range z {
+		negated[len(z)-1-i] = -v
+	}
+	pair := bayesianPair{a: a, b: b, orientation: slices.Compare(z, negated)}
+	if pair.orientation > 0 {
+		z, negated = negated, z
+	}
+	pair.high, pair.low = newWalshRegion(z, rope), newWalshRegion(negated, rope).reversed(len(z))
+	return pair
+}
+
+func (p *bayesianPair) vote(d *dirichletDraw) {
+	low, high := p.low.mass(d, d.before), p.high.mass(d, d.after)
+	middle := square(d.prior+d.after[0]) - low - high
+	if low > high && low > middle {
+		p.less++
+	} else if high > middle {
+		p.greater++
+	}
+}
+
+func (p *bayesianPair) result(draws int) BayesianResult {
+	less, greater := 2*p.less, 2*p.greater
+	if p.orientation > 0 {
+		less, greater = greater, less
+	} else if p.orientation == 0 {
+		less, greater = p.less+p.greater, p.less+p.greater
+	}
+	all := float64(2 * draws)
+	return BayesianResult{
+		A: p.a, B: p.b, Draws: draws, Method: Simulated,
+		Less: float64(less) / all, Greater: float64(greater) / all, Equivalent: float64(2*draws-less-greater) / all,
+	}
+}

@@ -1,0 +1,73 @@
+package stats
+
+import (
+	"fmt"
+	"math"
+)
+
+// ExactMannWhitneyLimit is the most values, in both samples together, for which MannWhitney
+// is exact.
+const ExactMannWhitneyLimit = 120
+
+// MannWhitneyResult is the outcome of the Mann-Whitney test. Statistic is U, the number of
+// pairs with x > y, a tie counting a half, and N counts the values of both samples. P is twice
+// the smaller exact tail, given the ties, up to ExactMannWhitneyLimit, and PAsymptotic beyond.
+type MannWhitneyResult struct {
+	Result
+	A12         float64 // as VarghaDelaney gives it
+	Z           float64 // positive when x tends to be greater
+	PAsymptotic float64 // with the tie correction, without one for continuity
+}
+
+// MannWhitney tests whether two independent samples come from one distribution. alpha serves
+// only to warn of too few values.
+func MannWhitney(x, y []float64, alpha float64) (MannWhitneyResult, error) {
+	groups, base, err := independentSamples(x, y)
+	if err != nil {
+		return MannWhitneyResult{}, err
+	}
+	m, n := len(groups[0]), len(groups[1])
+	ranks := rankPooled(groups)
+	r := MannWhitneyResult{Result: base}
+	r.Statistic, r.A12 = winsOfFirst(ranks, m, n)
+	total := float64(m + n)
+	variance := float64(m) * float64(n) * (cubeLessItself(m+n) - ranks.ties) / (12 * total * (total - 1))
+	r.Z = float64(ranks.sums[0]-m*(m+n+1)) / 2 / math.Sqrt(variance)
+	r.PAsymptotic = normalTwoSided(r.Z)
+	r.P = r.PAsymptotic
+	if m+n <= ExactMannWhitneyLimit {
+		less, greater := rankSumTails(ranks.sortedRanks, m, ranks.sums[0])
+		r.P, r.Method = min(1, 2*min(less, greater)), Exact
+	}
+	r.Warnings = append(ranks.warnOfNoise(r.Warnings), tooFewToSeparate(m, n, alpha)...)
+	return r, nil
+}
+
+// VarghaDelaney returns A12, the chance that a value of x exceeds one of y, a tie counting a half.
+func VarghaDelaney(x, y []float64) (float64, error) {
+	x, y = sortedFinite(x), sortedFinite(y)
+	if len(x) == 0 || len(y) == 0 {
+		return 0, errEmpty
+	}
+	_, a12 := winsOfFirst(rankPooled([][]float64{x, y}), len(x), len(y))
+	return a12, nil
+}
+
+func winsOfFirst(ranks pooledRanks, m, n int) (u, share float64) {
+	u = float64(ranks.sums[0]-m*(m+1)) / 2
+	return u, u / (float64(m) * float64(n))
+}
+
+// tooFewToSeparate warns if even samples that do not overlap would leave p at or above alpha.
+func tooFewToSeparate(m, n int, alpha float64) []string {
+	smallestP := min(1, 2/binomial(m+n, m))
+	if !(alpha > 0) || smallestP < alpha {
+		return nil
+	}
+	enough := 1
+	for 2/binomial(2*enough, enough) >= alpha {
+		enough++
+	}
+	return []string{neverRejects("the exact Mann-Whitney test", fmt.Sprintf("%d and %d values", m, n),
+		alpha, smallestP, fmt.Sprintf("%d in each sample", enough))}
+}

@@ -1,0 +1,133 @@
+package stats
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+func isFinite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
+
+func isConstant(x []float64) bool {
+	return !slices.ContainsFunc(x, func(v float64) bool { return v != x[0] })
+}
+
+// sortedFinite returns a sorted copy of the finite values of x.
+func sortedFinite(x []float64) []float64 {
+	sorted := make([]float64, 0, len(x))
+	for _, v := range x {
+		if isFinite(v) {
+			sorted = append(sorted, v)
+		}
+	}
+	slices.Sort(sorted)
+	return sorted
+}
+
+// oneSample prepares x for a test of its shape, and starts that test's result.
+func oneSample(x []float64, least int) ([]float64, Result, error) {
+	sorted := sortedFinite(x)
+	n := len(sorted)
+	if n < least {
+		return nil, Result{}, needs(least, n, "value")
+	}
+	if sorted[0] == sorted[n-1] {
+		return nil, Result{}, errConstant
+	}
+	warnings := append(leftOut(len(x)-n, len(x), "value"), sampleWarnings(sorted)...)
+	return sorted, Result{Method: Asymptotic, N: n, Warnings: warnings}, nil
+}
+
+// independentSamples sorts each sample, leaves out the empty ones and starts a result.
+func independentSamples(samples ...[]float64) ([][]float64, Result, error) {
+	var groups [][]float64
+	given, n := 0, 0
+	for _, x := range samples {
+		given += len(x)
+		if sorted := sortedFinite(x); len(sorted) > 0 {
+			groups = append(groups, sorted)
+			n += len(sorted)
+		}
+	}
+	if len(groups) < 2 {
+		return nil, Result{}, needs(2, len(groups), "non-empty sample")
+	}
+	if lo, hi := extremes(groups); lo == hi {
+		return nil, Result{}, errAllEqual
+	}
+	warnings := leftOut(given-n, given, "value")
+	if empty := len(samples) - len(groups); empty > 0 {
+		warnings = append(warnings, fmt.Sprintf("%d of %d samples left out for having no values", empty, len(samples)))
+	}
+	warnings = append(warnings, sampleWarnings(groups...)...)
+	return groups, Result{Method: Asymptotic, N: n, Warnings: warnings}, nil
+}
+
+// pairedSamples returns x − y for the complete pairs, as differences does, and starts a result.
+func pairedSamples(x, y []float64) ([]float64, Result, error) {
+	if len(x) != len(y) {
+		return nil, Result{}, fmt.Errorf("samples of %d and %d values cannot be paired", len(x), len(y))
+	}
+	keptX, keptY := make([]float64, 0, len(x)), make([]float64, 0, len(x))
+	unequal, noise := 0, 0
+	for i := range x {
+		if !isFinite(x[i]) || !isFinite(y[i]) {
+			continue
+		}
+		keptX, keptY = append(keptX, x[i]), append(keptY, y[i])
+		if x[i] != y[i] {
+			unequal++
+			if near(x[i], y[i], RoundingLevel) {
+				noise++
+			}
+		}
+	}
+	n := len(keptX)
+	if n == 0 {
+		return nil, Result{}, needs(1, 0, "complete pair")
+	}
+	if unequal == 0 {
+		return nil, Result{}, errSameRuns
+	}
+	warnings := append(leftOut(len(x)-n, len(x), "pair"), sampleWarnings(keptX, keptY)...)
+	if noise > 0 && !slices.Contains(warnings, roundingWarning) {
+		warnings = append(warnings, fmt.Sprintf("in %d of %s the difference is at the level of rounding", noise, count(n, "pair")))
+	}
+	return differences(keptX, keptY), Result{Method: Asymptotic, N: n, Warnings: warnings}, nil
+}
+
+// completeRows returns the rows of a problems × algorithms table that lack no value.
+func completeRows(rows [][]float64) ([][]float64, []string, error) {
+	var complete [][]float64
+	for i, row := range rows {
+		if len(row) != len(rows[0]) {
+			return nil, nil, fmt.Errorf("problem %d has %s but the first has %d", i+1, count(len(row), "value"), len(rows[0]))
+		}
+		if !slices.ContainsFunc(row, func(v float64) bool { return !isFinite(v) }) {
+			complete = append(complete, row)
+		}
+	}
+	if len(complete) == 0 {
+		return nil, nil, needs(1, 0, "complete problem")
+	}
+	if k := len(rows[0]); k < 2 {
+		return nil, nil, needs(2, k, "algorithm")
+	}
+	return complete, leftOut(len(rows)-len(complete), len(rows), "problem"), nil
+}
+
+// extremes returns the least and the greatest finite value, or +Inf and −Inf if there is none.
+func extremes(samples [][]float64) (lo, hi float64) {
+	lo, hi = math.Inf(1), math.Inf(-1)
+	for _, x := range samples {
+		for _, v := range x {
+			if v < lo && isFinite(v) {
+				lo = v
+			}
+			if v > hi && isFinite(v) {
+				hi = v
+			}
+		}
+	}
+	return lo, hi
+}

@@ -1,0 +1,57 @@
+package stats
+
+import "slices"
+
+// A walshRegion is the set of pairs (i, j) of sorted differences whose mean (zᵢ + zⱼ)/2 lies
+// beyond the region of practical equivalence on one side. Each difference's partners form a
+// tail of the sorted order, so the set is stored as the places where such tails start.
+type walshRegion struct {
+	core     int     // differences from here on are beyond the region, so all their pairs are
+	ofPrior  int     // the partners of the pseudo-observation at 0
+	first    int     // the first difference outside the core that has partners
+	partners []int32 // the partners of that difference and the next ones outside the core
+}
+
+// newWalshRegion finds the pairs of the sorted z with zᵢ + zⱼ > 2 rope.
+func newWalshRegion(z []float64, rope float64) walshRegion {
+	n := len(z)
+	beyond := func(a, b float64) bool { return Difference(a, -b)/2 > rope }
+	r := walshRegion{core: n, ofPrior: n}
+	for r.core > 0 && z[r.core-1] > rope {
+		r.core--
+	}
+	for r.ofPrior > 0 && beyond(z[r.ofPrior-1], 0) {
+		r.ofPrior--
+	}
+	partner := n
+	for _, v := range z[:r.core] {
+		for partner > r.core && beyond(v, z[partner-1]) {
+			partner--
+		}
+		if partner < n {
+			r.partners = append(r.partners, int32(partner))
+		}
+	}
+	r.first = r.core - len(r.partners)
+	return r
+}
+
+// reversed numbers the n differences from the other end, which turns tails into heads.
+func (r walshRegion) reversed(n int) walshRegion {
+	partners := make([]int32, 0, len(r.partners))
+	for _, start := range slices.Backward(r.partners) {
+		partners = append(partners, int32(n)-start)
+	}
+	return walshRegion{core: n - r.core, ofPrior: n - r.ofPrior, first: n - r.core, partners: partners}
+}
+
+// mass is Σ wᵢwⱼ over the region. sums holds the weight of each tail, or of each head if the
+// region was reversed.
+func (r *walshRegion) mass(d *dirichletDraw, sums []float64) float64 {
+	mixed := float64(d.prior * sums[r.ofPrior])
+	weights := d.weights[r.first:][:len(r.partners)]
+	for i, start := range r.partners {
+		mixed += float64(weights[i] * sums[start])
+	}
+	return square(sums[r.core]) + mixed + mixed
+}
