@@ -1,0 +1,67 @@
+package promethee
+
+// A WeightRange is the span of a criterion's share of the total weight, ends included.
+type WeightRange struct{ Low, High float64 }
+
+// Winners returns the alternatives of rank 1, in their own order.
+func (r *Result) Winners() []int {
+	var winners []int
+	for i, f := range r.Flows {
+		if f.Rank == 1 {
+			winners = append(winners, i)
+		}
+	}
+	return winners
+}
+
+// WeightRanges returns, for each criterion, the shares of the weight over which one of the
+// Winners stays first, alone or level, while the other weights keep their proportions. If the
+// others are all 0 they share the rest equally; a lone criterion has the range from 1 to 1.
+func (r *Result) WeightRanges(winner int) []WeightRange {
+	if len(r.Weights) == 1 {
+		return []WeightRange{{1, 1}}
+	}
+	ranges := make([]WeightRange, len(r.Weights))
+	for j, weight := range r.Weights {
+		others := otherShares(r.Weights, j)
+		ours := r.CriterionFlows[winner]
+		low, high := 0.0, 1.0
+		for _, theirs := range r.CriterionFlows {
+			// The winner's lead runs in a line from leadAt0 to leadAt1 as the share goes from 0 to 1.
+			leadAt0, leadAt1 := dot(others, ours)-dot(others, theirs), ours[j]-theirs[j]
+			if leadAt0 < -tieLevel {
+				low = max(low, leadAt0/(leadAt0-max(leadAt1, 0)))
+			} else if leadAt1 < -tieLevel {
+				high = min(high, max(leadAt0, 0)/(max(leadAt0, 0)-leadAt1))
+			}
+		}
+		ranges[j] = WeightRange{min(round(low, 1/tieLevel), weight), max(round(high, 1/tieLevel), weight)}
+	}
+	return ranges
+}
+
+// otherShares returns the weights without the one at skip, scaled to sum to 1.
+func otherShares(weights []float64, skip int) []float64 {
+	others, total := make([]float64, len(weights)), 0.0
+	for j, w := range weights {
+		if j != skip {
+			total += w
+		}
+	}
+	for j, w := range weights {
+		if j != skip && total > 0 {
+			others[j] = w / total
+		} else if j != skip {
+			others[j] = 1 / float64(len(weights)-1)
+		}
+	}
+	return others
+}
+
+func dot(x, y []float64) float64 {
+	sum := 0.0
+	for i, v := range x {
+		sum += float64(v * y[i])
+	}
+	return sum
+}
