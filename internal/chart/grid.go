@@ -1,0 +1,216 @@
+package chart
+
+import (
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"ceed/internal/chart/page"
+)
+
+// panel is a pair of axes and what goes between them.
+type panel struct {
+	title string
+	x, y  *extent // y is nil in a grid with named rows
+	note  string  // shown in place of data that is missing
+	body  func(frame)
+}
+
+func (p panel) empty() bool { return p.x.empty() || p.y != nil && p.y.empty() }
+
+// grid lays panels out with equal data areas.
+type grid struct {
+	panels  []panel
+	columns int
+	height  int     // of each data area
+	square  bool    // height is then the most that a side may be
+	rows    []block // names down the left edge, in place of vertical axes
+}
+
+const (
+	tickLength = 3 * pt
+	labelGap   = 2 * pt
+	columnGap  = 14 * pt
+	rowGap     = 9 * pt
+)
+
+// cell is a panel with its scales and titles.
+type cell struct {
+	panel
+	xScale, yScale          *scale
+	heading, xTitle, yTitle block
+}
+
+// gutter is the room that the vertical axis needs.
+func (c cell) gutter() int {
+	if c.yScale == nil {
+		return 0
+	}
+	return c.yTitle.height() + tickLength + 2*labelGap + largest(c.yScale.ticks, func(t tick) int { return plain.width(t.label) })
+}
+
+func (s *sheet) grid(g grid) {
+	if len(g.panels) == 0 {
+		s.paragraph(faint, noData)
+		return
+	}
+	g.columns = min(g.columns, len(g.panels))
+	cells, gutters, width := g.across()
+	for g.square && width < g.height {
+		g.height = width
+		cells, gutters, width = g.across()
+	}
+	left := margin
+	if g.square {
+		left, width = left+g.columns*(width-g.height)/2, g.height
+	}
+	g.down(cells, width)
+	for row := range slices.Chunk(cells, g.columns) {
+		s.y += largest(row, func(c cell) int { return c.heading.height() }) + labelGap
+		x := left
+		for i, c := range row {
+			area := box(x+gutters[i], s.y, width, g.height)
+			s.cell(c, area)
+			x = area.Right + columnGap
+		}
+		for i, name := range g.rows {
+			s.write(name, xy(left+gutters[0]-2*labelGap, s.y+rowCentre(i, len(g.rows), g.height)), end, centre)
+		}
+		s.y += g.height + tickLength + plain.leading() + labelGap + largest(row, func(c cell) int { return c.xTitle.height() }) + rowGap
+	}
+	s.y -= rowGap
+}
+
+func rowCentre(i, rows, height int) int { return (2*i + 1) * height / (2 * rows) }
+
+// across makes the vertical axes, and shares the width that they leave. A title that repeats the
+// one to its left is dropped.
+func (g grid) across() (cells []cell, gutters []int, width int) {
+	gutters = make([]int, g.columns)
+	if g.rows != nil {
+		gutters[0] = largest(g.rows, block.width) + 2*labelGap
+	}
+	for i, p := range g.panels {
+		c := cell{panel: p}
+		if p.y != nil && !p.empty() {
+			c.yScale = newScale(p.y, g.height, true)
+			if i%g.columns == 0 || !sameTitle(c.yScale, cells[i-1].yScale) {
+				c.yTitle = c.yScale.title()
+			}
+		}
+		cells, gutters[i%g.columns] = append(cells, c), max(gutters[i%g.columns], c.gutter())
+	}
+	width = bodyWidth - (g.columns-1)*columnGap - maxOverhang/2
+	for _, gutter := range gutters {
+		width -= gutter
+	}
+	return cells, gutters, width / g.columns
+}
+
+// down makes the horizontal axes and the headings. A title that repeats the one below is dropped.
+func (g grid) down(cells []cell, width int) {
+	for i := range slices.Backward(cells) {
+		c := &cells[i]
+		c.heading, _ = heading.fit(clean(c.title), width, 4)
+		if c.empty() {
+			continue
+		}
+		c.xScale = newScale(c.x, width, false)
+		if below := i + g.columns; below >= len(cells) || !sameTitle(c.xScale, cells[below].xScale) {
+			c.xTitle = c.xScale.title()
+		}
+	}
+}
+
+// sameTitle is false for a title with an offset or a power, without which its ticks would mislead.
+func sameTitle(a, b *scale) bool {
+	return b != nil && a.offset == "" && a.power == 0 && slices.Equal(a.title().lines, b.title().lines)
+}
+
+func (s *sheet) cell(c cell, area rect) {
+	s.write(c.heading, xy(area.Left, area.Top-labelGap), start, end)
+	if c.empty() {
+		note := clean(c.note)
+		if note == "" {
+			note = noData
+		}
+		b, _ := faint.fit(note, area.Width()-2*padding, area.Height()/faint.leading())
+		s.write(b, area.Centre(), centre, centre)
+		s.polygon(colour{}, solid(midGrey, pt/2), area.Corners()...)
+		return
+	}
+	s.axis(c.xScale, area)
+	s.write(c.xTitle, xy(area.Centre().X, area.Bottom+tickLength+plain.leading()+labelGap), centre, start)
+	if c.yScale != nil {
+		s.axis(c.yScale, area)
+		s.writeUpwards(c.yTitle, xy(area.Left-c.gutter(), area.Centre().Y), centre, start)
+	}
+	c.body(frame{s, area, c.xScale, c.yScale})
+	s.polygon(colour{}, axisPen, area.Corners()...)
+}
+
+// axis draws the grid lines, ticks and labels of the left or bottom side.
+func (s *sheet) axis(sc *scale, area rect) {
+	depth, at := area.Height(), func(along, inwards int) point { return xy(area.Left+along, area.Bottom-inwards) }
+	if sc.upright {
+		depth, at = area.Width(), func(along, inwards int) point { return xy(area.Left+inwards, area.Bottom-along) }
+	}
+	for i, t := range sc.ticks {
+		pen := gridPen
+		if sc.floored && i == 0 {
+			pen = page.Pen{Colour: midGrey, Width: pt / 2, Dashes: []int{pt, pt}}
+		}
+		s.line(pen, at(t.at, 0), at(t.at, depth))
+	}
+	for _, t := range sc.ticks {
+		s.line(axisPen, at(t.at, 0), at(t.at, -tickLength))
+		if from, _ := sc.span(t); sc.upright {
+			s.write(plain.line(t.label), at(t.at, -tickLength-labelGap), end, centre)
+		} else {
+			s.write(plain.line(t.label), at(from, -tickLength-pt), start, start)
+		}
+	}
+	for _, along := range sc.minor {
+		s.line(axisPen, at(along, 0), at(along, -tickLength/2))
+	}
+}
+
+// frame is a panel's data area.
+type frame struct {
+	*sheet
+	area rect
+	x, y *scale
+}
+
+func (f frame) at(x, y float64) point { return xy(f.area.Left+f.x.at(x), f.area.Bottom-f.y.at(y)) }
+
+// plot has one of gonum/plot's plotters draw finite data in the frame.
+func (f frame) plot(p plot.Plotter) {
+	p.Plot(f.Canvas(f.area), &plot.Plot{X: plot.Axis{Scale: f.x}, Y: plot.Axis{Scale: f.y}})
+}
+
+// scatter marks points, but not one that the marker before it would hide.
+func (f frame) scatter(points plotter.XYs, style Style, radius int) {
+	glyph := &glyph{sheet: f.sheet, style: style, radius: radius}
+	f.plot(&plotter.Scatter{XYs: points, GlyphStyle: draw.GlyphStyle{Shape: glyph}})
+}
+
+type glyph struct {
+	sheet  *sheet
+	style  Style
+	radius int
+	last   point
+}
+
+// DrawGlyph makes a style's marker a draw.GlyphDrawer.
+func (g *glyph) DrawGlyph(_ *draw.Canvas, _ draw.GlyphStyle, p vg.Point) { g.mark(page.Snap(p)) }
+
+func (g *glyph) mark(at point) {
+	if at.Sub(g.last).Length() > g.radius/2 {
+		g.sheet.mark(g.style, at, g.radius)
+		g.last = at
+	}
+}

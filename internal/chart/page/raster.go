@@ -1,0 +1,187 @@
+package page
+
+import (
+	"image/color"
+
+	"github.com/golang/freetype/raster"
+	"golang.org/x/image/math/fixed"
+
+	"ceed/internal/chart/typeface"
+)
+
+const subpixels = 64 // the rasteriser's unit
+
+// bitmap paints a page with FreeType's rasteriser, which works in integers.
+type bitmap struct {
+	dpi, width, height int
+	pixels             []byte // red, green and blue, inverted so that zero is white
+	outlines           *raster.Rasterizer
+	colour             color.NRGBA
+}
+
+func (p *Page) rasterise(dpi int) *bitmap {
+	b := &bitmap{dpi: dpi}
+	b.width, b.height = divide(b.fine(p.Width), subpixels), divide(b.fine(p.Height), subpixels)
+	b.pixels = make([]byte, 3*b.width*b.height)
+	b.outlines = raster.NewRasterizer(b.width, b.height)
+	b.outlines.UseNonZeroWinding = true
+	for _, s := range p.Shapes {
+		b.shape(s)
+	}
+	for _, t := range p.Texts {
+		b.text(t)
+	}
+	return b
+}
+
+// fine converts a length on the page to subpixels.
+func (b *bitmap) fine(length int) int { return divide(length*b.dpi*subpixels, 72*Pt) }
+
+func (b *bitmap) shape(s Shape) {
+	var points []Point
+	for _, p := range s.Points {
+		points = append(points, Point{b.fine(p.X), b.fine(p.Y)})
+	}
+	if s.Radius > 0 {
+		points = Circle(points[0], b.fine(s.Radius))
+	}
+	if s.Fill.A > 0 {
+		b.polygon(points)
+		b.paint(s.Fill)
+	}
+	if s.Pen.Width == 0 {
+		return
+	}
+	if s.Closed || s.Radius > 0 {
+		points = append(points, points[0], points[1])
+	}
+	var pattern []int
+	for _, d := range s.Pen.Dashes {
+		pattern = append(pattern, b.fine(d))
+	}
+	for _, line := range dashed(points, pattern) {
+		b.thicken(line, b.fine(s.Pen.Width)/2)
+	}
+	b.paint(s.Pen.Colour)
+}
+
+// Circle gives 24 points around a centre, clockwise from the right.
+func Circle(centre Point, radius int) []Point {
+	cosines := [...]int{10000, 9659, 8660, 7071, 5000, 2588, 0}
+	points := make([]Point, 24)
+	for i := range 6 {
+		spoke := Point{cosines[i], cosines[6-i]}.Scale(radius, 10000)
+		for quarter := range 4 {
+			points[6*quarter+i] = centre.Add(spoke)
+			spoke = spoke.Normal()
+		}
+	}
+	return points
+}
+
+// dashed cuts a line into the pieces that a pattern draws.
+func dashed(points []Point, pattern []int) (pieces [][]Point) {
+	if len(pattern) == 0 {
+		return [][]Point{points}
+	}
+	piece, turn, left := []Point{points[0]}, 0, pattern[0]
+	for i, to := range points[1:] {
+		step := to.Sub(points[i])
+		length, done := step.Length(), 0
+		for length-done > left {
+			done += left
+			cut := points[i].Add(step.Scale(done, length))
+			if turn%2 == 0 {
+				pieces = append(pieces, append(piece, cut))
+			}
+			turn++
+			piece, left = []Point{cut}, max(1, pattern[turn%len(pattern)])
+		}
+		piece, left = append(piece, to), left-(length-done)
+	}
+	if turn%2 == 0 {
+		pieces = append(pieces, piece)
+	}
+	return pieces
+}
+
+// thicken adds a rectangle along each segment and a wedge in the gap at each bend, all clockwise.
+func (b *bitmap) thicken(line []Point, half int) {
+	var before Point
+	for i, to := range line[1:] {
+		from := line[i]
+		if from == to {
+			continue
+		}
+		side := to.Sub(from).Normal().Resize(half)
+		b.polygon([]Point{from.Sub(side), to.Sub(side), to.Add(side), from.Add(side)})
+		if turn := before.Cross(side); turn != 0 {
+			start, end := side, before
+			if turn > 0 {
+				start, end = before.Scale(-1, 1), side.Scale(-1, 1)
+			}
+			b.polygon([]Point{from, from.Add(start), from.Add(start.Add(end).Resize(half)), from.Add(end)})
+		}
+		before = side
+	}
+}
+
+func (b *bitmap) polygon(points []Point) {
+	b.outlines.Start(points[len(points)-1].fixed())
+	for _, p := range points {
+		b.outlines.Add1(p.fixed())
+	}
+}
+
+func (p Point) fixed() fixed.Point26_6 {
+	return fixed.Point26_6{X: fixed.Int26_6(p.X), Y: fixed.Int26_6(p.Y)}
+}
+
+func (b *bitmap) text(t Text) {
+	origin, size, advance := Point{b.fine(t.At.X), b.fine(t.At.Y)}, b.fine(t.Size), 0
+	place := func(n typeface.Node) fixed.Point26_6 {
+		p := Point{advance + n.X, -n.Y}
+		if t.Upwards {
+			p = Point{p.Y, -p.X}
+		}
+		return origin.Add(p.Scale(size, typeface.Em)).fixed()
+	}
+	for _, r := range t.String {
+		g := t.Face.Glyph(r)
+		for _, contour := range g.Contours {
+			b.outlines.Start(place(contour[0]))
+			for i := 1; i < len(contour); i++ {
+				if contour[i].Control {
+					b.outlines.Add2(place(contour[i]), place(contour[i+1]))
+					i++
+				} else {
+					b.outlines.Add1(place(contour[i]))
+				}
+			}
+			b.outlines.Add1(place(contour[0]))
+		}
+		advance += g.Advance
+	}
+	b.paint(t.Colour)
+}
+
+// paint fills the outlines added since the last call.
+func (b *bitmap) paint(colour color.NRGBA) {
+	b.colour = colour
+	b.outlines.Rasterize(b)
+	b.outlines.Clear()
+}
+
+// Paint blends the current colour into spans of pixels, for the rasteriser.
+func (b *bitmap) Paint(spans []raster.Span, _ bool) {
+	const opaque = 1 << 16
+	for _, s := range spans {
+		alpha := (s.Alpha + 1) * uint32(b.colour.A) / 255
+		blend := func(under, over uint8) uint8 {
+			return uint8((uint32(under)*(opaque-alpha) + uint32(^over)*alpha + opaque/2) / opaque)
+		}
+		for row := b.pixels[3*(s.Y*b.width+s.X0) : 3*(s.Y*b.width+s.X1)]; len(row) >= 3; row = row[3:] {
+			row[0], row[1], row[2] = blend(row[0], b.colour.R), blend(row[1], b.colour.G), blend(row[2], b.colour.B)
+		}
+	}
+}

@@ -1,0 +1,174 @@
+package chart
+
+import (
+	"math"
+	"strings"
+
+	"ceed/internal/pmath"
+)
+
+// extent is an axis with the range of the values that it must show.
+type extent struct {
+	Axis
+	whole     bool // ticks are whole numbers
+	flush     bool // low lies on the other axis
+	seen      bool // low and high are set
+	low, high float64
+	floored   bool // some value is at or below the floor
+}
+
+func newExtent(a Axis) *extent {
+	if !finite(a.Floor) || a.Floor < 0 {
+		a.Floor = 0
+	}
+	e := &extent{Axis: a}
+	if a.Min < a.Max {
+		e.cover(a.Min, a.Max)
+	}
+	return e
+}
+
+func (e *extent) cover(values ...float64) {
+	for _, v := range values {
+		switch {
+		case !finite(v):
+		case e.Log && v <= e.Floor:
+			e.floored = true
+		case !e.seen:
+			e.seen, e.low, e.high = true, v, v
+		default:
+			e.low, e.high = min(e.low, v), max(e.high, v)
+		}
+	}
+}
+
+func (e *extent) empty() bool { return !e.seen && !e.floored }
+
+// scale places an extent along a side of a panel. Positions run from 0 to length.
+type scale struct {
+	extent      // on a logarithmic axis, low and high are logarithms
+	upright     bool
+	length      int
+	first, last int // the positions of low and high
+	ticks       []tick
+	minor       []int
+	offset      string // what the labels leave out: " − 861.7"
+	power       int    // the labels are in units of 10^power
+}
+
+type tick struct {
+	at    int
+	label string
+}
+
+const (
+	padding      = 5 * pt // between the data and the ends of an axis
+	maxOverhang  = 6 * pt // of a tick's label, past the end of a horizontal axis
+	tickLabelGap = 5 * pt
+)
+
+func newScale(e *extent, length int, upright bool) *scale {
+	s := &scale{extent: *e, upright: upright, length: length, first: padding, last: length - padding}
+	if e.flush {
+		s.first = 0
+	}
+	s.Log = s.Log && (s.floored || s.high/10 >= s.low)
+	if s.Log {
+		s.logTicks()
+	} else if s.seen {
+		s.linearTicks()
+	}
+	return s
+}
+
+func log10(v float64) float64 { return pmath.Log(v) / math.Ln10 }
+
+// share gives v's place from low (0) to high (1).
+func share(low, high, v float64) float64 {
+	switch {
+	case low == high:
+		return 0.5
+	case math.IsInf(high-low, 0):
+		return share(float64(low/2), float64(high/2), float64(v/2))
+	}
+	return (v - low) / (high - low)
+}
+
+func (s *scale) place(share float64) int { return s.first + round(share*float64(s.last-s.first)) }
+
+// at gives the position of a finite value that the extent covers.
+func (s *scale) at(v float64) int {
+	if s.Log {
+		if v <= s.Floor {
+			return padding
+		}
+		v = log10(v)
+	}
+	return s.place(share(s.low, s.high, v))
+}
+
+// Normalize makes the scale a plot.Normalizer. It gives a short binary fraction, which keeps
+// gonum/plot's arithmetic exact.
+func (s *scale) Normalize(_, _, v float64) float64 {
+	const steps = 1 << 20
+	return float64(s.at(v)*steps/s.length) / steps
+}
+
+// span gives the two ends of a tick's label along the axis.
+func (s *scale) span(t tick) (from, to int) {
+	if s.upright {
+		return t.at - plain.size/2, t.at + plain.size/2
+	}
+	width := plain.width(t.label)
+	from = min(max(t.at-width/2, -maxOverhang), s.length+maxOverhang-width)
+	return from, from + width
+}
+
+func (s *scale) apart(a, b tick) bool {
+	_, to := s.span(a)
+	from, _ := s.span(b)
+	return to+tickLabelGap <= from
+}
+
+func (s *scale) legible(ticks []tick) bool {
+	for i := 1; i < len(ticks); i++ {
+		if !s.apart(ticks[i-1], ticks[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// maxTicks is at least 5, so that the next step up, 2.5 times as large, still gives two.
+func (s *scale) maxTicks() int {
+	if s.upright {
+		return max(5, 1+s.length/(20*pt))
+	}
+	return max(6, 1+s.length/(34*pt))
+}
+
+// title gives the label, offset, power and unit. Only the label may be cut short.
+func (s *scale) title() block {
+	label, unit := clean(s.Label), clean(s.Unit)
+	if label == "" && s.offset != "" {
+		label = "Value"
+	}
+	unit = elide([]rune(unit), 24)
+	if s.power != 0 && unit == "" {
+		unit = "×10" + superscript(s.power)
+	} else if s.power != 0 {
+		unit = "10" + superscript(s.power) + " " + unit
+	}
+	if unit != "" {
+		unit = " (" + unit + ")"
+	}
+	b, _ := plain.fit(label, s.length, 2)
+	for _, part := range []string{s.offset, unit} {
+		if last := len(b.lines) - 1; last >= 0 && plain.width(b.lines[last]+part) <= s.length {
+			b.lines[last] += part
+		} else {
+			b.lines = append(b.lines, plain.wrap(strings.TrimSpace(part), s.length).lines...)
+		}
+	}
+	return b
+}
