@@ -1,0 +1,108 @@
+package systems
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"ceed/internal/table"
+)
+
+// spellings gives the other names under which a column is accepted, folded.
+// A trailing subscript i is also dropped, as in "a_i".
+var spellings = map[string][]string{
+	"unit":   {"units", "unitno", "unitnumber", "unitid", "generator", "generatorno", "gen", "genno", "id", "no", "number", "i"},
+	"name":   {"unitname"},
+	"pmin":   {"min", "minimum", "pgmin", "pimin", "pgimin", "minmw", "pminmw", "minoutput"},
+	"pmax":   {"max", "maximum", "pgmax", "pimax", "pgimax", "maxmw", "pmaxmw", "maxoutput", "capacity"},
+	"a":      {"c0"},
+	"b":      {"c1"},
+	"c":      {"c2"},
+	"alpha":  {"α"},
+	"beta":   {"β"},
+	"eta":    {"η"},
+	"gamma":  {"γ"},
+	"xi":     {"ξ", "zeta", "ζ"},
+	"lambda": {"λ"},
+	"p0":     {"pi0", "pinitial", "initial", "previous"},
+	"up":     {"ur", "rampup", "upramp"},
+	"down":   {"dr", "rampdown", "downramp"},
+	"lo":     {"low", "lower", "from", "min"},
+	"hi":     {"high", "upper", "to", "max"},
+	"demand": {"load", "pd"},
+}
+
+// remarks are columns that can hold no term of the model, and are passed over.
+var remarks = []string{"note", "notes", "comment", "comments", "remark", "remarks", "bus", "busno", "type", "fuel"}
+
+var (
+	bracketed    = regexp.MustCompile(`\s*[(\[].*[)\]]\s*$`)
+	otherMeasure = regexp.MustCompile(`(?i)\b(p\.?u|per.unit|[kg]wh?|deg|degrees?)\b|%|°`)
+)
+
+// columns maps the model's name for a column to the name in the file.
+type columns map[string]string
+
+// matchColumns gives each column of t one of the known names. It refuses any
+// other column, which could be a term that would otherwise be left out.
+func matchColumns(t *table.Table, known []string, hint string) (columns, error) {
+	found := columns{}
+	for _, column := range t.Columns() {
+		bare := bracketed.ReplaceAllString(column, "")
+		name := knownName(bare, known)
+		switch {
+		case name == "" && slices.Contains(remarks, table.Fold(bare)):
+		case name == "":
+			if near, ok := table.Nearest(bare, known); ok && len(bare) > 2 {
+				hint = fmt.Sprintf("did you mean %q? %s", near, hint)
+			}
+			return nil, t.Errorf("unknown column %q; %s", column, hint)
+		case found[name] != "":
+			return nil, t.Errorf("columns %q and %q both give %s; remove one", found[name], column, name)
+		case otherMeasure.MatchString(column[len(bare):]):
+			return nil, t.Errorf("column %q is in another measure; convert it, so that power is in MW and angles in radians", column)
+		default:
+			found[name] = column
+		}
+	}
+	return found, nil
+}
+
+func knownName(column string, known []string) string {
+	if strings.TrimSpace(column) == "#" {
+		column = "unit"
+	}
+	folded := table.Fold(column)
+	for _, spelling := range []string{folded, strings.TrimSuffix(folded, "i")} {
+		for _, name := range known {
+			if spelling == table.Fold(name) || slices.Contains(spellings[name], spelling) {
+				return name
+			}
+		}
+	}
+	return ""
+}
+
+func (c columns) require(t *table.Table, names ...string) error {
+	for _, name := range names {
+		if c[name] == "" {
+			return t.Errorf("there is no column %q; add it (needed here: %s)", name, strings.Join(names, ", "))
+		}
+	}
+	return nil
+}
+
+// floats reads the named cells of a row, which must all be numbers.
+func (c columns) floats(row table.Row, names ...string) ([]float64, error) {
+	inFile := make([]string, len(names))
+	for i, name := range names {
+		inFile[i] = c[name]
+	}
+	return rowFloats(row, inFile)
+}
+
+// absent reports whether a cell is empty or a dash, as tables print "none".
+func absent(cell string) bool {
+	return strings.Trim(cell, " -–—") == ""
+}

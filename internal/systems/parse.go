@@ -1,0 +1,123 @@
+package systems
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"ceed/internal/dispatch"
+	"ceed/internal/table"
+)
+
+const (
+	maxUnits        = 2000
+	maxZonesPerUnit = 100
+)
+
+type parser struct {
+	system   dispatch.System
+	index    map[string]int // of each unit, by its squeezed name
+	warnings []string
+}
+
+// Parse reads a system's files, in any order, into a valid system. The warnings
+// describe data that look mistaken.
+func Parse(files []File) (system dispatch.System, warnings []string, err error) {
+	p := &parser{index: map[string]int{}}
+	readers := map[Role]func(*table.Table) error{Units: p.readUnits, Loss: p.readLoss, Ramp: p.readRamps, Zones: p.readZones}
+	files = slices.SortedStableFunc(slices.Values(files), func(a, b File) int {
+		return cmp.Compare(slices.Index(roles, a.Role), slices.Index(roles, b.Role))
+	})
+	for i, file := range files {
+		if readers[file.Role] == nil || (i == 0) != (file.Role == Units) {
+			return dispatch.System{}, nil, fmt.Errorf("%s: unexpected role %q; a system has one units file, then loss, ramp and zones", file.Name, file.Role)
+		}
+		t, err := readTable(file)
+		if err == nil {
+			err = readers[file.Role](t)
+		}
+		if err != nil {
+			return dispatch.System{}, nil, err
+		}
+	}
+	if err := p.system.Validate(); err != nil {
+		return dispatch.System{}, nil, err
+	}
+	return p.system, append(p.warnings, p.system.Warnings()...), nil
+}
+
+func readTable(file File) (*table.Table, error) {
+	return table.Parse(file.Name, file.Data)
+}
+
+func (p *parser) readRamps(t *table.Table) error {
+	return p.forUnitRows(t, rampNames, readRamp)
+}
+
+func (p *parser) readZones(t *table.Table) error {
+	return p.forUnitRows(t, []string{"lo", "hi"}, func(row table.Row, c columns, u *dispatch.Unit) error {
+		ends, err := c.floats(row, "lo", "hi")
+		if err != nil {
+			return err
+		}
+		if len(u.Zones) == maxZonesPerUnit {
+			return row.Errorf("unit %q has too many zones; the limit is %d", u.Name, maxZonesPerUnit)
+		}
+		u.Zones = append(u.Zones, dispatch.Interval{Lo: ends[0], Hi: ends[1]})
+		return validate(row, u)
+	})
+}
+
+// forUnitRows reads a table whose rows each name a unit and hold the given columns.
+func (p *parser) forUnitRows(t *table.Table, names []string, read func(table.Row, columns, *dispatch.Unit) error) error {
+	names = append([]string{"unit"}, names...)
+	c, err := matchColumns(t, append(names, "name"), "the columns are "+strings.Join(names, ", "))
+	if err != nil {
+		return err
+	}
+	c["unit"] = cmp.Or(c["unit"], c["name"])
+	if err := c.require(t, names...); err != nil {
+		return err
+	}
+	for _, row := range t.Rows() {
+		i, ok := p.index[table.Squeeze(row.Text(c["unit"]))]
+		if !ok {
+			return row.Errorf("there is no unit %q; use the names of the units file", row.Text(c["unit"]))
+		}
+		if err := read(row, c, &p.system.Units[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func parseDefaults(file File) (Defaults, error) {
+	t, err := readTable(file)
+	if err != nil {
+		return Defaults{}, err
+	}
+	known := []string{"demand", "gamma", "emission_unit", "description", "source"}
+	c, err := matchColumns(t, known, "the columns are "+strings.Join(known, ", "))
+	if err != nil {
+		return Defaults{}, err
+	}
+	if t.Len() != 1 {
+		return Defaults{}, t.Errorf("there are %d rows below the header; give exactly one", t.Len())
+	}
+	row := t.Rows()[0]
+	d := Defaults{EmissionUnit: row.Text(c["emission_unit"]), Description: row.Text(c["description"]), Source: row.Text(c["source"])}
+	for i, value := range []*float64{&d.Demand, &d.Gamma} {
+		column := c[known[i]]
+		if absent(row.Text(column)) {
+			continue
+		}
+		if *value, err = row.Float(column); err != nil {
+			return Defaults{}, err
+		}
+		if *value <= 0 {
+			return Defaults{}, row.Errorf("%s is %v; give a positive number, or leave it blank", known[i], *value)
+		}
+	}
+	return d, nil
+}

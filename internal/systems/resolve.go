@@ -1,0 +1,179 @@
+// Package systems loads power systems, built in or a user's own. Resolve finds
+// a system's files and Parse reads them, so that a caller can hash the files
+// in between.
+package systems
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"ceed/data"
+	"ceed/internal/table"
+)
+
+// Role says what a file holds.
+type Role string
+
+// The roles of a system's files. Only Units is required.
+const (
+	Units Role = "units"
+	Loss  Role = "loss"
+	Ramp  Role = "ramp"
+	Zones Role = "zones"
+
+	about Role = "system" // the defaults
+)
+
+const maxFileBytes = 32 << 20
+
+var (
+	roles      = []Role{Units, Loss, Ramp, Zones, about}
+	otherStems = map[string]Role{"unit": Units, "losses": Loss, "ramps": Ramp, "zone": Zones}
+	extensions = []string{".csv", ".tsv", ".txt", ".xlsx"}
+)
+
+// File is one table of a system.
+type File struct {
+	Role Role
+	Name string // for messages: the path as the user gave it, with forward slashes
+	Data []byte
+}
+
+// Defaults is what a folder's system.csv states. What it omits is zero.
+type Defaults struct {
+	Demand, Gamma                     float64
+	EmissionUnit, Description, Source string
+}
+
+// Source is a system that has been found but not parsed.
+type Source struct {
+	Name     string // the built-in name, or that of the folder or file without extension
+	BuiltIn  bool
+	Files    []File // in the order units, loss, ramp, zones
+	Defaults Defaults
+	Warnings []string // about files that were passed over
+}
+
+// Names lists the built-in systems, the paper's three first.
+func Names() []string {
+	return []string{"three-unit", "ieee30", "forty-unit",
+		"three-unit-valve", "six-unit-zones", "ten-unit", "thirteen-unit", "fifteen-unit"}
+}
+
+// Resolve finds a system: a built-in name, a folder, or one units file. A
+// relative path starts at the folder base.
+func Resolve(system, base string) (Source, error) {
+	location := system
+	if !filepath.IsAbs(system) {
+		location = filepath.Join(base, system)
+	}
+	info, err := os.Stat(location)
+	if slices.Contains(Names(), system) {
+		source, folderErr := readFolder(data.Systems, "systems/"+system, system)
+		source.Name, source.BuiltIn = system, true
+		if err == nil && info.IsDir() {
+			source.Warnings = append(source.Warnings, fmt.Sprintf("using the built-in %s; write ./%[1]s for the folder of that name", system))
+		}
+		return source, folderErr
+	}
+	switch {
+	case system == "" || errors.Is(err, fs.ErrNotExist):
+		return Source{}, unknownSystem(system)
+	case err != nil:
+		return Source{}, err
+	}
+	if absolute, err := filepath.Abs(location); err == nil {
+		location = absolute
+	}
+	name, shown := filepath.Base(location), filepath.ToSlash(system)
+	if info.IsDir() {
+		source, err := readFolder(os.DirFS(location), ".", shown)
+		source.Name = name
+		return source, err
+	}
+	file, err := readFile(os.DirFS(filepath.Dir(location)), name, shown, Units)
+	return Source{Name: strings.TrimSuffix(name, filepath.Ext(name)), Files: []File{file}}, err
+}
+
+func unknownSystem(system string) error {
+	if near, ok := table.Nearest(system, Names()); ok {
+		return fmt.Errorf("no system, folder or file is named %q; did you mean %q?", system, near)
+	}
+	return fmt.Errorf("no system, folder or file is named %q; the built-in systems are %s", system, strings.Join(Names(), ", "))
+}
+
+func readFolder(fsys fs.FS, dir, shown string) (Source, error) {
+	found, others, err := listFolder(fsys, dir, shown)
+	if err != nil {
+		return Source{}, err
+	}
+	var source Source
+	for _, role := range roles {
+		if found[role] == "" {
+			continue
+		}
+		file, err := readFile(fsys, path.Join(dir, found[role]), path.Join(shown, found[role]), role)
+		if err == nil && role == about {
+			source.Defaults, err = parseDefaults(file)
+		} else {
+			source.Files = append(source.Files, file)
+		}
+		if err != nil {
+			return Source{}, err
+		}
+	}
+	if len(others) > 0 {
+		source.Warnings = []string{fmt.Sprintf("%s: not read: %s; a system's files are named units, loss, ramp, zones and system",
+			shown, table.List(others))}
+	}
+	return source, nil
+}
+
+// listFolder sorts a folder's tables into those that have a role and the others.
+func listFolder(fsys fs.FS, dir, shown string) (found map[Role]string, others []string, err error) {
+	entries, err := fs.ReadDir(fsys, dir)
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", shown, err)
+	}
+	found = map[Role]string{}
+	for _, entry := range entries {
+		name := entry.Name()
+		extension := strings.ToLower(path.Ext(name))
+		// Names that start with a dot or a tilde are editors' own files.
+		if entry.IsDir() || name[0] == '.' || name[0] == '~' {
+			continue
+		}
+		stem := strings.TrimSuffix(strings.ToLower(name), extension)
+		role := cmp.Or(otherStems[stem], Role(stem))
+		switch known, readable := slices.Contains(roles, role), slices.Contains(extensions, extension); {
+		case known && readable && found[role] != "":
+			return nil, nil, fmt.Errorf("%s: both %q and %q give the %s; remove one", shown, found[role], name, role)
+		case known && readable:
+			found[role] = name
+		case known || readable:
+			others = append(others, name)
+		}
+	}
+	if found[Units] == "" {
+		return nil, nil, fmt.Errorf("%s: the folder has no units.csv; add one, or name the units file itself", shown)
+	}
+	return found, others, nil
+}
+
+func readFile(fsys fs.FS, name, shown string, role Role) (File, error) {
+	if info, err := fs.Stat(fsys, name); err == nil && info.Size() > maxFileBytes {
+		return File{}, fmt.Errorf("%s: the file is over %d MB, too large for a system; check that it is the right one", shown, maxFileBytes>>20)
+	}
+	content, err := fs.ReadFile(fsys, name)
+	if err != nil {
+		return File{}, fmt.Errorf("%s: %w", shown, cmp.Or(errors.Unwrap(err), err))
+	}
+	return File{Role: role, Name: shown, Data: content}, nil
+}
