@@ -1,0 +1,166 @@
+// Package fitness presents a dispatch problem to an optimiser.
+//
+// The search runs over all units but one, the slack, whose output follows from the power balance.
+// Fitness is the objective with every unit held to its nearest allowed output, plus a penalty on
+// the square of what the slack could not supply or shed. Repair turns a point into a feasible dispatch.
+package fitness
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"ceed/internal/dispatch"
+	"ceed/internal/optim/kernel"
+)
+
+// WidestUnit, as Options.Slack, chooses the first unit of widest range.
+const WidestUnit = -1
+
+// Options is the choices that turn a problem into a function on a box.
+type Options struct {
+	Slack     int     // the slack unit's index, or WidestUnit
+	Penalty   float64 // λp, for each MW² of the slack's excess
+	Tolerance float64 // δ: the slack is settled once the loss moves by at most this many MW
+}
+
+// DefaultOptions returns the options of the paper's study.
+func DefaultOptions() Options { return Options{Slack: WidestUnit, Penalty: 1000, Tolerance: 1e-6} }
+
+// batchSize is how many points are priced at a time; their outputs stay in the processor's cache.
+const batchSize = 64
+
+// Function implements optim.Objective. It holds scratch space, so each run needs its own.
+// Its columns are the searched units in their order, and then the slack.
+type Function struct {
+	problem dispatch.Problem
+	options Options
+	units   []int    // the unit of each column
+	allowed []ranges // of each column
+	zoned   []int    // the searched columns that have a gap
+	lo, hi  []float64
+
+	loss     *lossForm // nil without losses
+	tariff   *kernel.Tariff
+	constant float64 // the part of the objective that no output changes
+	outputs  kernel.Matrix
+}
+
+// New returns the fitness function of p.
+func New(p dispatch.Problem, o Options) (*Function, error) {
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	n := len(p.System.Units)
+	switch {
+	case o.Slack < WidestUnit || o.Slack >= n:
+		return nil, fmt.Errorf("the slack is unit %d of %d; choose one of the system's units", o.Slack+1, n)
+	case !(o.Penalty >= 0 && o.Penalty <= 1e30):
+		return nil, fmt.Errorf("the penalty is %v; give a number from 0 to 1e30", o.Penalty)
+	case !(o.Tolerance >= 0):
+		return nil, fmt.Errorf("the tolerance is %v; give a small positive number of MW", o.Tolerance)
+	case o.Slack == WidestUnit:
+		o.Slack = widest(p.System.Units)
+	}
+	f := &Function{problem: p, options: o, outputs: kernel.NewMatrix(batchSize, n)}
+	for i := range n {
+		if i != o.Slack {
+			f.units = append(f.units, i)
+		}
+	}
+	f.units = append(f.units, o.Slack)
+	f.setRanges()
+	f.setTariff()
+	if loss := p.ActiveLoss(); loss != nil {
+		f.loss = newLossForm(loss, f.units)
+	}
+	return f, nil
+}
+
+// widest returns the first unit of widest range, ramp limits applied.
+func widest(units []dispatch.Unit) int {
+	best, width := 0, math.Inf(-1)
+	for i := range units {
+		if lo, hi := units[i].Limits(); hi-lo > width {
+			best, width = i, hi-lo
+		}
+	}
+	return best
+}
+
+func (f *Function) setRanges() {
+	for _, i := range f.units {
+		f.allowed = append(f.allowed, f.problem.System.Units[i].Intervals())
+	}
+	for col, allowed := range f.allowed[:len(f.units)-1] {
+		f.lo, f.hi = append(f.lo, allowed.span().Lo), append(f.hi, allowed.span().Hi)
+		if len(allowed) > 1 {
+			f.zoned = append(f.zoned, col)
+		}
+	}
+}
+
+// setTariff merges each unit's weighted cost and emission into one term.
+func (f *Function) setTariff() {
+	cost, emission := f.problem.Weights()
+	weighted := func(ofCost, ofEmission float64) float64 { return float64(cost*ofCost) + float64(emission*ofEmission) }
+	terms := make([]kernel.Term, len(f.units))
+	for col, i := range f.units {
+		u := &f.problem.System.Units[i]
+		f.constant += weighted(u.A, u.Alpha)
+		terms[col] = kernel.Term{Linear: weighted(u.B, u.Beta), Quadratic: weighted(u.C, u.Eta), Scale: emission * u.Xi, Rate: u.Lambda}
+		if f.problem.Valve && u.HasValve() {
+			terms[col].Ripple, terms[col].Frequency, terms[col].Origin = cost*u.D, u.E, u.PMin
+		}
+	}
+	f.tariff = kernel.NewTariff(terms, batchSize)
+}
+
+// Bounds returns the least and the greatest allowed output of each searched unit.
+func (f *Function) Bounds() (lo, hi []float64) { return slices.Clone(f.lo), slices.Clone(f.hi) }
+
+// Evaluate scores len(fitness) points within the bounds; point i starts at points[i*stride].
+func (f *Function) Evaluate(points []float64, stride int, fitness []float64) {
+	for from := 0; from < len(fitness); from += batchSize {
+		batch := fitness[from:min(from+batchSize, len(fitness))]
+		for i := range batch {
+			excess := f.complete(f.outputs.Row(i), points[(from+i)*stride:])
+			batch[i] = f.constant + float64(f.options.Penalty*excess*excess)
+		}
+		f.tariff.Add(batch, &f.outputs)
+	}
+}
+
+// complete sets row to the allowed outputs that a point stands for, and returns the slack's excess in MW.
+func (f *Function) complete(row, point []float64) (excess float64) {
+	last := len(row) - 1
+	others := row[:last]
+	copy(others, point)
+	for _, col := range f.zoned {
+		others[col] = f.allowed[col].nearest(others[col])
+	}
+	need := f.problem.Demand - sum(others)
+	if f.loss == nil {
+		row[last] = f.allowed[last].nearest(need)
+		return need - row[last]
+	}
+	loss := f.loss.inSlack(others)
+	free, settled := loss.settle(need, f.options.Tolerance)
+	row[last] = f.allowed[last].nearest(free)
+	if !settled {
+		free = need + loss.at(row[last])
+	}
+	return free - row[last]
+}
+
+// sum keeps four totals, so that the additions overlap.
+func sum(x []float64) float64 {
+	var a, b, c, d float64
+	for ; len(x) >= 4; x = x[4:] {
+		a, b, c, d = a+x[0], b+x[1], c+x[2], d+x[3]
+	}
+	for _, value := range x {
+		a += value
+	}
+	return (a + b) + (c + d)
+}

@@ -1,0 +1,34 @@
+package fitness
+
+import "ceed/internal/dispatch"
+
+// ranges is a unit's intervals of allowed output, in rising order. There is at least one.
+type ranges []dispatch.Interval
+
+// span is the interval from the least allowed output to the greatest.
+func (r ranges) span() dispatch.Interval {
+	return dispatch.Interval{Lo: r[0].Lo, Hi: r[len(r)-1].Hi}
+}
+
+// around returns the interval nearest to p, the lower of two that are equally near.
+func (r ranges) around(p float64) dispatch.Interval {
+	i := 0
+	for i+1 < len(r) && p-r[i].Hi > r[i+1].Lo-p {
+		i++
+	}
+	return r[i]
+}
+
+// nearest returns the allowed output nearest to p.
+func (r ranges) nearest(p float64) float64 { return hold(p, r.around(p)) }
+
+// hold returns the point of the interval nearest to p, or its lower end for NaN.
+func hold(p float64, in dispatch.Interval) float64 {
+	if p > in.Hi {
+		return in.Hi
+	}
+	if p > in.Lo {
+		return p
+	}
+	return in.Lo
+}

@@ -1,0 +1,178 @@
+package fitness
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"ceed/internal/dispatch"
+)
+
+const (
+	// maxNewtonSteps is ample: a unit's balance is a mild quadratic.
+	maxNewtonSteps = 30
+	// maxZoneWork caps the search among zones, a subset-sum problem, at under a second.
+	maxZoneWork = 1 << 26
+)
+
+// Repair returns the feasible dispatch, in the system's order of units, that a point stands for.
+//
+// The slack balances it as far as its own interval of allowed output lets it. What remains goes to
+// the other units, cheapest first, each within its interval. Only if that is not enough do units cross zones.
+func (f *Function) Repair(x []float64) (outputs []float64, err error) {
+	if len(x) != len(f.lo) {
+		return nil, fmt.Errorf("the point has %d coordinates for %d searched units", len(x), len(f.lo))
+	}
+	n := len(f.units)
+	r := repair{problem: f.problem, slack: f.options.Slack, start: make([]float64, n), within: make([]dispatch.Interval, n)}
+	row := make([]float64, n)
+	for col, p := range x {
+		row[col] = f.allowed[col].nearest(p)
+	}
+	f.complete(row, row)
+	for col, i := range f.units {
+		r.start[i], r.within[i] = row[col], f.allowed[col].around(row[col])
+	}
+	if r.balance() {
+		return r.outputs, nil
+	}
+	_, gap := f.problem.Balance(r.outputs)
+	if r.crossZones() {
+		return r.outputs, nil
+	}
+	return nil, fmt.Errorf("no feasible dispatch was found: the balance stays %.3g MW off; check that zones and losses let the units meet the demand", gap)
+}
+
+// repair moves a dispatch onto the power balance.
+type repair struct {
+	problem dispatch.Problem
+	slack   int
+	start   []float64           // allowed outputs, not balanced
+	within  []dispatch.Interval // where each unit may move
+	outputs []float64
+	work    int // spent on the search among zones
+}
+
+// balance sets outputs to start, moved within the intervals, and reports whether they balance.
+func (r *repair) balance() bool {
+	r.outputs = make([]float64, len(r.start))
+	for i, p := range r.start {
+		r.outputs[i] = hold(p, r.within[i])
+	}
+	rounding := min(0x1p-51*r.problem.Demand, dispatch.BalanceTolerance)
+	_, gap := r.problem.Balance(r.outputs)
+	gap = r.absorb(r.slack, gap)
+	if math.Abs(gap) > rounding {
+		for _, i := range r.meritOrder(gap) {
+			if gap = r.absorb(i, gap); math.Abs(gap) <= rounding {
+				break
+			}
+		}
+	}
+	return math.Abs(gap) <= dispatch.BalanceTolerance
+}
+
+// absorb moves unit i by Newton's method for as long as the gap in the balance shrinks, and returns that gap.
+func (r *repair) absorb(i int, gap float64) float64 {
+	for range maxNewtonSteps {
+		before := r.outputs[i]
+		if r.outputs[i] = r.target(i, gap); r.outputs[i] == before {
+			break
+		}
+		_, next := r.problem.Balance(r.outputs)
+		if !(math.Abs(next) < math.Abs(gap)) {
+			r.outputs[i] = before
+			break
+		}
+		gap = next
+	}
+	return gap
+}
+
+// delivery is the power that reaches the load for each further MW from unit i.
+func (r *repair) delivery(i int) float64 {
+	if loss := r.problem.ActiveLoss(); loss != nil {
+		return 1 - loss.Incremental(r.outputs, i)
+	}
+	return 1
+}
+
+// target is where unit i would go to close the gap alone, held to its interval.
+func (r *repair) target(i int, gap float64) float64 {
+	if gap == 0 {
+		return r.outputs[i]
+	}
+	return hold(r.outputs[i]-gap/r.delivery(i), r.within[i])
+}
+
+// meritOrder lists the units with room to narrow the gap, by what that adds to the objective for each MW.
+func (r *repair) meritOrder(gap float64) []int {
+	var order []int
+	price := make([]float64, len(r.outputs))
+	for i, from := range r.outputs {
+		if to := r.target(i, gap); to != from {
+			order = append(order, i)
+			price[i] = (r.objective(i, to) - r.objective(i, from)) / math.Abs((to-from)*r.delivery(i))
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(price[a], price[b]) })
+	return order
+}
+
+// objective is unit i's part of the objective at output p.
+func (r *repair) objective(i int, p float64) float64 {
+	alone := r.problem
+	alone.System = dispatch.System{Units: r.problem.System.Units[i : i+1]}
+	return alone.Evaluate([]float64{p}).Objective
+}
+
+// crossZones searches the choices of one interval for each unit until one balances.
+func (r *repair) crossZones() bool {
+	var zoned []int
+	for i := range r.within {
+		allowed := ranges(r.problem.System.Units[i].Intervals())
+		if r.within[i] = allowed.span(); len(allowed) > 1 {
+			zoned = append(zoned, i)
+		}
+	}
+	return r.choose(zoned)
+}
+
+// choose tries the intervals of the first undecided unit, nearest to its start first.
+// Undecided units may move over their whole span.
+func (r *repair) choose(undecided []int) bool {
+	if r.work > maxZoneWork || !r.inReach() {
+		return false
+	}
+	if len(undecided) == 0 {
+		return r.balance()
+	}
+	i := undecided[0]
+	span, choices := r.within[i], r.problem.System.Units[i].Intervals()
+	distance := func(in dispatch.Interval) float64 { return math.Abs(hold(r.start[i], in) - r.start[i]) }
+	slices.SortStableFunc(choices, func(a, b dispatch.Interval) int { return cmp.Compare(distance(a), distance(b)) })
+	for _, r.within[i] = range choices {
+		if r.choose(undecided[1:]) {
+			return true
+		}
+	}
+	r.within[i] = span
+	return false
+}
+
+// inReach reports whether the demand lies between what the intervals' lower and upper ends deliver.
+func (r *repair) inReach() bool {
+	n := len(r.within)
+	r.work += 100 + n
+	if r.problem.ActiveLoss() != nil {
+		r.work += n * n
+	}
+	least, most := make([]float64, n), make([]float64, n)
+	for i, in := range r.within {
+		least[i], most[i] = in.Lo, in.Hi
+	}
+	_, under := r.problem.Balance(least)
+	_, over := r.problem.Balance(most)
+	return under <= dispatch.BalanceTolerance && over >= -dispatch.BalanceTolerance
+}

@@ -1,0 +1,142 @@
+package optim
+
+import (
+	"context"
+	"math"
+
+	"ceed/internal/optim/kernel"
+	"ceed/internal/pmath"
+)
+
+// Force is a reading of the gravitational acceleration.
+type Force string
+
+const (
+	// Sign is a_id = 5 G Σₖ U mₖ sign(x_kd − x_id), as in PSOGSA's released code.
+	Sign Force = "sign"
+	// Distance is a_id = G Σₖ U mₖ (x_kd − x_id)/(‖xₖ − xᵢ‖ + 2⁻⁵²), as in GSA.
+	Distance Force = "distance"
+)
+
+// Gravity is the settings of the gravitational pull, with G = G0 exp(−Decay s).
+type Gravity struct {
+	G0    float64 `toml:"g0" range:"0,1000000"`
+	Decay float64 `toml:"decay" range:"0,1000"`
+	Force Force   `toml:"force" oneof:"sign,distance"`
+	Elite bool    `toml:"elite"` // only the heaviest agents pull: all at first, 2% at the end
+}
+
+func hybridGravity() Gravity { return Gravity{G0: 1, Decay: 20, Force: Sign} }
+
+// field computes the pull on each agent of a swarm.
+type field struct {
+	Gravity
+	search  *search
+	chaos   *orbit // nil if G has no chaotic term
+	pull    kernel.Matrix
+	mass    []float64
+	portion int // agents between two looks at the context; even, so that the draws do not depend on it
+
+	order     []int // for Elite
+	elite     kernel.Matrix
+	eliteMass []float64
+
+	transposed, weights kernel.Matrix // for Distance
+}
+
+func newField(s *search, g Gravity, chaos *Chaos) (*field, error) {
+	n := s.budget.Agents
+	f := &field{Gravity: g, search: s, pull: s.newMatrix(n), mass: kernel.NewVector(n)}
+	f.portion = max(2, (workPerCheck/(n*f.pull.Stride))&^1)
+	if g.Elite {
+		f.order, f.elite, f.eliteMass = indices(n), s.newMatrix(n), kernel.NewVector(n)
+	}
+	if g.Force == Distance {
+		f.transposed, f.weights = kernel.NewMatrix(s.dims, n), kernel.NewMatrix(min(n, f.portion), n)
+	}
+	var err error
+	if chaos != nil {
+		f.chaos, err = newOrbit(*chaos)
+	}
+	return f, err
+}
+
+// attract sets f.pull to the sums over k, at progress s.
+func (f *field) attract(ctx context.Context, s float64, x kernel.Matrix, fitness []float64) error {
+	setMasses(f.mass, fitness)
+	sources, mass := x, f.mass
+	if f.Elite {
+		sources, mass = f.heaviest(s, x, fitness)
+	}
+	if f.Force == Distance {
+		f.transposed.SetTranspose(sources)
+	}
+	for from := 0; from < x.Rows; from += f.portion {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		to := min(from+f.portion, x.Rows)
+		f.sum(f.pull.Slice(from, to), x.Slice(from, to), sources, mass)
+	}
+	return nil
+}
+
+func (f *field) sum(pull, targets, sources kernel.Matrix, mass []float64) {
+	if f.Force != Distance {
+		f.search.stream.PullSign(pull, targets, sources, mass)
+		return
+	}
+	f.weights.Reshape(targets.Rows, sources.Rows)
+	kernel.Weigh(f.weights, targets, f.transposed, mass)
+	f.search.stream.PullDistance(pull, targets, sources, f.weights)
+}
+
+// strength is G, times the 5 of the sign force. Each call advances the chaotic map.
+func (f *field) strength(s float64) float64 {
+	g := float64(f.G0 * pmath.Exp(float64(-f.Decay*s)))
+	if f.chaos != nil {
+		g += f.chaos.term(s)
+	}
+	if f.Force == Distance {
+		return g
+	}
+	return 5 * g
+}
+
+// heaviest returns the K = round(N (2 + 98 (1 − s))/100) best agents and their masses, best first.
+func (f *field) heaviest(s float64, x kernel.Matrix, fitness []float64) (kernel.Matrix, []float64) {
+	count := max(1, round(float64(x.Rows)*(2+float64(98*(1-s)))/100))
+	rank(f.order, fitness)
+	for k, i := range f.order[:count] {
+		copy(f.elite.Row(k), x.Row(i))
+		f.eliteMass[k] = f.mass[i]
+	}
+	return f.elite.Slice(0, count), f.eliteMass[:count]
+}
+
+// setMasses makes each mass proportional to worst − fitness, with sum 1. If no agent is better
+// than another they are equal. Fitness is first held to ±10³⁰⁰, so that the sum is finite.
+func setMasses(mass, fitness []float64) {
+	const huge = 1e300
+	worst := math.Inf(-1)
+	for i, f := range fitness {
+		if math.Abs(f) > huge {
+			f = math.Copysign(huge, f)
+		}
+		if f > worst {
+			worst = f
+		}
+		mass[i] = f
+	}
+	total := 0.0
+	for _, f := range mass {
+		total += worst - f
+	}
+	for i, f := range mass {
+		if total > 0 {
+			mass[i] = (worst - f) / total
+		} else {
+			mass[i] = 1 / float64(len(mass))
+		}
+	}
+}

@@ -1,0 +1,64 @@
+// Package kernel holds the inner loops of the optimisers and of the dispatch objective.
+//
+// Data is laid out in blocks of eight lanes, with column c on lane c mod 8, and no loop mixes lanes.
+// A loop can therefore take one lane at a time (plain Go), four (AVX2) or eight (AVX-512) and give
+// the same bits. The plain loops are the definition; asmgen/ generates their vector twins, operation
+// for operation.
+package kernel
+
+// Lanes is the number of columns in a block.
+const Lanes = 8
+
+// path is one implementation of the loops. A call covers width lanes of every block: its slices
+// start at the first of those lanes, except those that hold one value for a whole row.
+type path struct {
+	name  string
+	width int
+
+	fill         func(state []uint64, out []float64, size int)
+	pullSign     pullLoop
+	pullDistance pullLoop
+	weigh        func(out, targets, transposed, mass []float64, rows, cols, stride, outStride int)
+	move         func(state []uint64, x, v, pull, c1, c2, best, lo, hi []float64, rows, stride int)
+	constrict    func(state []uint64, x, v, own, leader, lo, hi, limit []float64, rows, stride int, chi, c1, c2 float64)
+	steer        func(x, own, best, lo, hi []float64, size int, p, q, share float64)
+	phasors      func(angle, p, q, share []float64, size int, step float64)
+	price        func(sums, outputs, terms []float64, rows, stride int, valve, exponential bool)
+}
+
+type pullLoop func(state []uint64, out, targets, sources, weights []float64, pairs, count, stride, weightStride int)
+
+var plain = path{
+	name: "plain Go", width: 1,
+	fill: fillPlain, pullSign: pullSignPlain, pullDistance: pullDistancePlain, weigh: weighPlain, move: movePlain,
+	constrict: constrictPlain, steer: steerPlain, phasors: phasorsPlain, price: pricePlain,
+}
+
+// paths lists what this processor can run, fastest first.
+var paths = append(vectorPaths(), plain)
+
+var active = paths[0]
+
+// Path names the implementation in use.
+func Path() string { return active.name }
+
+// usedLanes is the number of lanes that hold at least one of cols columns.
+func usedLanes(cols int) int { return min(cols, Lanes) }
+
+// clamp holds x to [lo, hi] as the vector instructions do: NaN becomes lo.
+func clamp(x, lo, hi float64) float64 {
+	if !(x > lo) {
+		x = lo
+	}
+	if !(x < hi) {
+		x = hi
+	}
+	return x
+}
+
+// require guards the assembly, which checks no bounds, against a caller's mistake.
+func require(fits bool) {
+	if !fits {
+		panic("kernel: arguments of different shapes")
+	}
+}

@@ -1,0 +1,85 @@
+package kernel
+
+// Move is the step of the PSOGSA family, for each agent i:
+//
+//	v ← U v + c1[i] U pull + c2[i] U (best − x);  x ← x + v, held to the box
+func (s *Stream) Move(x, v, pull Matrix, c1, c2, best []float64, box Box) {
+	rows, cols := x.Rows, s.cols
+	require(x.is(rows, cols) && v.is(rows, cols) && pull.is(rows, cols) && len(c1) >= rows && len(c2) >= rows)
+	best, lo, hi := blocks(best, cols), blocks(box.Lo, cols), blocks(box.Hi, cols)
+	for lane := 0; lane < usedLanes(cols); lane += active.width {
+		active.move(s.state[lane:], x.Data[lane:], v.Data[lane:], pull.Data[lane:], c1, c2,
+			best[lane:], lo[lane:], hi[lane:], rows, x.Stride)
+	}
+}
+
+func movePlain(state []uint64, x, v, pull, c1, c2, best, lo, hi []float64, rows, stride int) {
+	g := loadGenerator(state)
+	for row := range rows {
+		for col := 0; col < stride; col += Lanes {
+			i := row*stride + col
+			speed := float64(g.uniform() * v[i])
+			g = g.next()
+			speed += float64(g.uniform() * c1[row] * pull[i])
+			g = g.next()
+			speed += float64(g.uniform() * c2[row] * (best[col] - x[i]))
+			g = g.next()
+			v[i], x[i] = speed, clamp(x[i]+speed, lo[col], hi[col])
+		}
+	}
+	g.store(state)
+}
+
+// Constrict is the step of PSO with a constriction factor. A particle that the box stops loses its speed there.
+//
+//	v ← chi (v + c1 U (own − x) + c2 U (leader − x)), held to ±limit;  x ← x + v, held to the box
+func (s *Stream) Constrict(x, v, own, leader Matrix, box Box, limit []float64, chi, c1, c2 float64) {
+	rows, cols := x.Rows, s.cols
+	require(x.is(rows, cols) && v.is(rows, cols) && own.is(rows, cols) && leader.is(rows, cols))
+	limit, lo, hi := blocks(limit, cols), blocks(box.Lo, cols), blocks(box.Hi, cols)
+	for lane := 0; lane < usedLanes(cols); lane += active.width {
+		active.constrict(s.state[lane:], x.Data[lane:], v.Data[lane:], own.Data[lane:], leader.Data[lane:],
+			lo[lane:], hi[lane:], limit[lane:], rows, x.Stride, chi, c1, c2)
+	}
+}
+
+func constrictPlain(state []uint64, x, v, own, leader, lo, hi, limit []float64, rows, stride int, chi, c1, c2 float64) {
+	g := loadGenerator(state)
+	for row := range rows {
+		for col := 0; col < stride; col += Lanes {
+			i := row*stride + col
+			speed := v[i] + float64(g.uniform()*c1*(own[i]-x[i]))
+			g = g.next()
+			speed += float64(g.uniform() * c2 * (leader[i] - x[i]))
+			g = g.next()
+			speed = clamp(float64(chi*speed), 0-limit[col], limit[col])
+			free := x[i] + speed
+			x[i] = clamp(free, lo[col], hi[col])
+			if x[i] != free {
+				speed = 0
+			}
+			v[i] = speed
+		}
+	}
+	g.store(state)
+}
+
+// Steer is the step of one PPSO particle. The slices are vectors or rows of a Matrix.
+//
+//	v = p (own − x) + q (best − x), held to ±share × range;  x ← x + v, held to the box
+func Steer(x, own, best []float64, box Box, p, q, share float64) {
+	cols := len(x)
+	x, own, best = blocks(x, cols), blocks(own, cols), blocks(best, cols)
+	lo, hi := blocks(box.Lo, cols), blocks(box.Hi, cols)
+	for lane := 0; lane < usedLanes(cols); lane += active.width {
+		active.steer(x[lane:], own[lane:], best[lane:], lo[lane:], hi[lane:], len(x), p, q, share)
+	}
+}
+
+func steerPlain(x, own, best, lo, hi []float64, size int, p, q, share float64) {
+	for i := 0; i < size; i += Lanes {
+		limit := float64(share * (hi[i] - lo[i]))
+		speed := float64(p*(own[i]-x[i])) + float64(q*(best[i]-x[i]))
+		x[i] = clamp(x[i]+clamp(speed, 0-limit, limit), lo[i], hi[i])
+	}
+}

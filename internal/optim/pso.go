@@ -1,0 +1,94 @@
+package optim
+
+import (
+	"context"
+	"fmt"
+
+	"ceed/internal/optim/kernel"
+)
+
+// PSO is particle swarm optimisation with a constriction factor (Clerc and Kennedy 2002) on a ring.
+type PSO struct {
+	Budget
+	Constriction float64 `toml:"constriction" range:"0,1"`
+	Pulls
+	Neighbours int     `toml:"neighbours" range:"2,10000"` // half on each side
+	SpeedLimit float64 `toml:"speed_limit" range:"0,1"`    // as a share of each range
+}
+
+func newPSO() Algorithm { return &PSO{DefaultBudget(), 0.7298, Pulls{2.05, 2.05}, 4, 0.5} }
+
+// Validate checks the settings.
+func (a *PSO) Validate() error {
+	if a.Neighbours%2 != 0 {
+		return fmt.Errorf("neighbours is %d; give an even number, half for each side of the ring", a.Neighbours)
+	}
+	return a.Budget.Validate()
+}
+
+// Run implements Algorithm.
+func (a *PSO) Run(ctx context.Context, f Objective, seed uint64) (Result, error) {
+	s, err := newSearch(f, a.Budget, seed)
+	if err != nil {
+		return Result{}, err
+	}
+	x, fitness, err := s.population(ctx, a.Agents)
+	if err != nil {
+		return Result{}, err
+	}
+	own, leaders := newMemory(x, fitness), s.newMatrix(a.Agents)
+	v, limit := a.startingSpeeds(s)
+	return s.iterate(func(int) error {
+		for i := range a.Agents {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			copy(leaders.Row(i), own.x.Row(bestNeighbour(own.fitness, i, a.Neighbours/2)))
+		}
+		s.stream.Constrict(x, v, own.x, leaders, s.box, limit, a.Constriction, a.C1, a.C2)
+		if err := s.Evaluate(ctx, x.Data, x.Stride, fitness); err != nil {
+			return err
+		}
+		for i, f := range fitness {
+			own.offer(i, x.Row(i), f)
+		}
+		return nil
+	})
+}
+
+// startingSpeeds draws velocities uniformly within the speed limit, which it also returns.
+func (a *PSO) startingSpeeds(s *search) (v kernel.Matrix, limit []float64) {
+	v, limit = s.newMatrix(a.Agents), kernel.NewVector(s.dims)
+	for d := range limit {
+		limit[d] = a.SpeedLimit * (s.box.Hi[d] - s.box.Lo[d])
+	}
+	s.stream.Fill(v)
+	for i := range v.Rows {
+		row := v.Row(i)
+		for d, u := range row {
+			row[d] = (u - (1 - u)) * limit[d]
+		}
+	}
+	return v, limit
+}
+
+// bestNeighbour returns the best particle within reach places of i on the ring, other than i.
+func bestNeighbour(fitness []float64, i, reach int) int {
+	n := len(fitness)
+	best, left, right := -1, i, i
+	for range min(reach, n/2) {
+		if left--; left < 0 {
+			left = n - 1
+		}
+		if right++; right == n {
+			right = 0
+		}
+		if best < 0 || fitness[left] < fitness[best] {
+			best = left
+		}
+		if fitness[right] < fitness[best] {
+			best = right
+		}
+	}
+	return best
+}

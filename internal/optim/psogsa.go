@@ -1,0 +1,17 @@
+package optim
+
+import "context"
+
+// PSOGSA is the hybrid of particle swarm and gravitational search (Mirjalili and Hashim 2010).
+type PSOGSA struct {
+	Budget
+	Gravity
+	Pulls
+}
+
+func newPSOGSA() Algorithm { return &PSOGSA{DefaultBudget(), hybridGravity(), Pulls{2, 2}} }
+
+// Run implements Algorithm.
+func (a *PSOGSA) Run(ctx context.Context, f Objective, seed uint64) (Result, error) {
+	return hybrid{a.Budget, a.Gravity, nil, a.constant}.run(ctx, f, seed)
+}

@@ -1,0 +1,26 @@
+package optim
+
+import "context"
+
+// RandomSearch draws every point uniformly from the box.
+type RandomSearch struct {
+	Budget
+}
+
+func newRandomSearch() Algorithm { return &RandomSearch{DefaultBudget()} }
+
+// Run implements Algorithm.
+func (a *RandomSearch) Run(ctx context.Context, f Objective, seed uint64) (Result, error) {
+	s, err := newSearch(f, a.Budget, seed)
+	if err != nil {
+		return Result{}, err
+	}
+	x, fitness, err := s.population(ctx, a.Agents)
+	if err != nil {
+		return Result{}, err
+	}
+	return s.iterate(func(int) error {
+		s.scatter(x)
+		return s.Evaluate(ctx, x.Data, x.Stride, fitness)
+	})
+}

@@ -1,0 +1,41 @@
+package optim
+
+import (
+	"context"
+
+	"ceed/internal/optim/kernel"
+)
+
+// swarm is agents in a gravitational field. They start at rest.
+type swarm struct {
+	*search
+	field   *field
+	x, v    kernel.Matrix
+	fitness []float64
+}
+
+// newSwarm starts a run and evaluates its first iteration. chaos is nil if G has no chaotic term.
+func newSwarm(ctx context.Context, f Objective, seed uint64, budget Budget, gravity Gravity, chaos *Chaos) (*swarm, error) {
+	s, err := newSearch(f, budget, seed)
+	if err != nil {
+		return nil, err
+	}
+	w := &swarm{search: s, v: s.newMatrix(budget.Agents)}
+	if w.field, err = newField(s, gravity, chaos); err != nil {
+		return nil, err
+	}
+	w.x, w.fitness, err = s.population(ctx, budget.Agents)
+	return w, err
+}
+
+// fly runs the other iterations. move updates v and x at progress s, under the acceleration strength × field.pull.
+func (w *swarm) fly(ctx context.Context, move func(s, strength float64)) (Result, error) {
+	return w.iterate(func(t int) error {
+		s := w.budget.progress(t)
+		if err := w.field.attract(ctx, s, w.x, w.fitness); err != nil {
+			return err
+		}
+		move(s, w.field.strength(s))
+		return w.Evaluate(ctx, w.x.Data, w.x.Stride, w.fitness)
+	})
+}
