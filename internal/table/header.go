@@ -65,7 +65,7 @@ func isValue(cell string) bool {
 		return true
 	}
 	_, kind := nonNumber(cell)
-	return kind != errText
+	return kind != ErrText
 }
 
 func isNumber(cell string) bool {

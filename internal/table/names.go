@@ -10,6 +10,8 @@ import (
 
 	"github.com/agnivade/levenshtein"
 	"golang.org/x/text/unicode/norm"
+
+	"ceed/internal/suggest"
 )
 
 // Fold returns the letters and digits of a name in lower case, so that "Run ID" and "run_id" agree.
@@ -57,14 +59,10 @@ func Squeeze(name string) string {
 
 // Nearest returns the candidate that name is most likely a misspelling of, if any is near.
 func Nearest(name string, candidates []string) (string, bool) {
-	want := Squeeze(shorten(name))
-	best, least := "", max(2, utf8.RuneCountInString(want)/2+1)
-	for _, candidate := range candidates {
-		if d := levenshtein.ComputeDistance(want, Squeeze(shorten(candidate))); d < least {
-			best, least = candidate, d
-		}
-	}
-	return best, best != ""
+	name = shorten(name)
+	near := suggest.Nearest(name, candidates)
+	distance := levenshtein.ComputeDistance(Squeeze(name), Squeeze(near))
+	return near, near != "" && distance <= max(1, utf8.RuneCountInString(name)/2)
 }
 
 // List quotes names for a message, and counts those beyond the first dozen.

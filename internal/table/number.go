@@ -7,7 +7,6 @@ import (
 
 // Why a cell is not a number. Each follows "CELL in column NAME".
 var (
-	errText      = errors.New("is not a number; put a number there, with no unit or remark")
 	errFormula   = errors.New("is a spreadsheet's error; mend the formula, or clear the cell")
 	errAmbiguous = errors.New("is ambiguous, as its separator may mark decimals or thousands; " +
 		"give --decimal comma or --decimal point, or save the numbers with a decimal point and no other separator")
@@ -154,7 +153,7 @@ func canonical(text string, d decimalMark) (string, error) {
 	both := point != "" && comma != ""
 	switch {
 	case point == "" && comma == "":
-		return "", errText
+		return "", ErrText
 	case point == comma:
 		return point, nil
 	case !both && d.stated && !d.workbook && (point != "") != (d.mark == '.'):

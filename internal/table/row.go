@@ -8,8 +8,10 @@ import (
 	"unicode"
 )
 
-// Kinds of cell that hold no finite number and yet are not text. Test for them with errors.Is.
+// Kinds of cell that hold no finite number. Test for them with errors.Is. An ambiguous number and a
+// spreadsheet's #DIV/0! are errors of none of these kinds.
 var (
+	ErrText     = errors.New("is not a number; put a number there, with no unit or remark")
 	ErrBlank    = errors.New("is blank")
 	ErrNaN      = errors.New("marks a missing value") // NaN, NA, #N/A, a dash and the like
 	ErrInfinite = errors.New("is infinite")
@@ -77,7 +79,7 @@ func (r Row) parse(col, text string) (string, float64, error) {
 	if text == "" {
 		return "", math.NaN(), r.Errorf("column %q %w; fill in a number", col, ErrBlank)
 	}
-	number, err := text, errText
+	number, err := text, ErrText
 	if r.frame.marks != nil {
 		number, err = canonical(text, r.frame.marks[r.frame.position[col]])
 	} else if isPlainNumber(text) {
@@ -89,7 +91,7 @@ func (r Row) parse(col, text string) (string, float64, error) {
 			return number, value, nil
 		}
 		err = ErrInfinite // beyond the range of float64
-	} else if err == errText {
+	} else if err == ErrText {
 		value, err = nonNumber(text)
 	}
 	if err == ErrNaN || err == ErrInfinite {
@@ -113,5 +115,5 @@ func nonNumber(text string) (float64, error) {
 	if word[0] == '#' && strings.ContainsAny(word[len(word)-1:], "!?#") {
 		return math.NaN(), errFormula
 	}
-	return math.NaN(), errText
+	return math.NaN(), ErrText
 }

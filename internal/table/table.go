@@ -110,6 +110,9 @@ func (t *Table) Rows() []Row {
 	return rows
 }
 
+// Head returns a view of at most the first n rows.
+func (t *Table) Head(n int) *Table { return &Table{t.frame, t.rows[:min(n, len(t.rows))]} }
+
 // Where returns a view of the rows whose cell in col is value.
 func (t *Table) Where(col, value string) *Table {
 	view, cell := &Table{frame: t.frame}, t.frame.column(col)
