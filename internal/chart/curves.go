@@ -33,7 +33,7 @@ func (c Curves) draw(s *sheet) error {
 }
 
 func (s *sheet) lineLegend(algorithms []identity) {
-	const half = 15 * pt
+	const half = 13 * pt
 	var entries []entry
 	for _, a := range algorithms {
 		entries = append(entries, entry{name: clean(a.name), sample: func(at point) {

@@ -22,6 +22,7 @@ const (
 
 var (
 	criterionPen = solid(rgb(0x777777), 3*pt/4)
+	leaderPen    = page.Pen{Colour: black, Width: 3 * pt / 8, Dashes: []int{pt, pt / 2}}
 	decisionPen  = solid(black, 7*pt/4)
 )
 
@@ -85,6 +86,7 @@ func (d *gaiaDrawing) panel(p Plane) panel {
 	const room = 0.62 // half the range, and a margin for labels
 	reach := cmp.Or(max(float64(x.high*room)-float64(x.low*room), float64(y.high*room)-float64(y.low*room)), 1)
 	for _, e := range []*extent{x, y} {
+		e.tickRoom = 24 * pt
 		middle := float64((e.low + e.high) / 2)
 		e.cover(max(middle-reach, -math.MaxFloat64), min(middle+reach, math.MaxFloat64))
 	}
@@ -159,11 +161,9 @@ func (d *gaiaDrawing) label(f frame, p *placer, i int, t pending) {
 		*crowded = true
 		return
 	}
-	if slices.ContainsFunc(p.arrows, func(a segment) bool { return a.enters(spot.box) }) {
-		f.Shapes = append(f.Shapes, filled(spot.box, translucent(white, 220)))
-	}
+	f.Shapes = append(f.Shapes, filled(spot.box, translucent(white, 215)))
 	if spot.leader != nil {
-		f.line(solid(black, 5*pt/16), spot.leader.from, spot.leader.to)
+		f.line(leaderPen, spot.leader.from, spot.leader.to)
 	}
 	f.write(t.label, spot.box.Centre(), centre, centre)
 	for _, n := range t.numbers {

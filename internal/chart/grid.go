@@ -3,11 +3,6 @@ package chart
 import (
 	"slices"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-
 	"ceed/internal/chart/page"
 )
 
@@ -49,7 +44,7 @@ func (c cell) gutter() int {
 	if c.yScale == nil {
 		return 0
 	}
-	return c.yTitle.height() + tickLength + 2*labelGap + largest(c.yScale.ticks, func(t tick) int { return plain.width(t.label) })
+	return c.yTitle.height() + tickLength + 5*pt + largest(c.yScale.ticks, func(t tick) int { return plain.width(t.label) })
 }
 
 func (s *sheet) grid(g grid) {
@@ -73,7 +68,7 @@ func (s *sheet) grid(g grid) {
 		x := left
 		for i, c := range row {
 			area := box(x+gutters[i], s.y, width, g.height)
-			s.cell(c, area)
+			s.cell(c, area, gutters[i])
 			x = area.Right + columnGap
 		}
 		for i, name := range g.rows {
@@ -86,22 +81,28 @@ func (s *sheet) grid(g grid) {
 
 func rowCentre(i, rows, height int) int { return (2*i + 1) * height / (2 * rows) }
 
-// across makes the vertical axes, and shares the width that they leave. A title that repeats the
-// one to its left is dropped.
+// across makes the vertical axes, and shares the width that they leave. A column has no titles if
+// they all repeat those to their left.
 func (g grid) across() (cells []cell, gutters []int, width int) {
+	titled := make([]bool, g.columns)
+	for i, p := range g.panels {
+		c, column := cell{panel: p}, i%g.columns
+		if p.y != nil && !p.empty() {
+			c.yScale = newScale(p.y, g.height, true)
+			titled[column] = titled[column] || column == 0 || !sameTitle(c.yScale, cells[i-1].yScale)
+		}
+		cells = append(cells, c)
+	}
 	gutters = make([]int, g.columns)
 	if g.rows != nil {
 		gutters[0] = largest(g.rows, block.width) + 2*labelGap
 	}
-	for i, p := range g.panels {
-		c := cell{panel: p}
-		if p.y != nil && !p.empty() {
-			c.yScale = newScale(p.y, g.height, true)
-			if i%g.columns == 0 || !sameTitle(c.yScale, cells[i-1].yScale) {
-				c.yTitle = c.yScale.title()
-			}
+	for i := range cells {
+		c, column := &cells[i], i%g.columns
+		if c.yScale != nil && titled[column] {
+			c.yTitle = c.yScale.title()
 		}
-		cells, gutters[i%g.columns] = append(cells, c), max(gutters[i%g.columns], c.gutter())
+		gutters[column] = max(gutters[column], c.gutter())
 	}
 	width = bodyWidth - (g.columns-1)*columnGap - maxOverhang/2
 	for _, gutter := range gutters {
@@ -110,17 +111,20 @@ func (g grid) across() (cells []cell, gutters []int, width int) {
 	return cells, gutters, width / g.columns
 }
 
-// down makes the horizontal axes and the headings. A title that repeats the one below is dropped.
+// down makes the horizontal axes and the headings. A row has no titles if they all repeat those below.
 func (g grid) down(cells []cell, width int) {
+	titled := make([]bool, len(cells))
 	for i := range slices.Backward(cells) {
-		c := &cells[i]
+		c, row, below := &cells[i], i/g.columns, i+g.columns
 		c.heading, _ = heading.fit(clean(c.title), width, 4)
-		if c.empty() {
-			continue
+		if !c.empty() {
+			c.xScale = newScale(c.x, width, false)
+			titled[row] = titled[row] || below >= len(cells) || !sameTitle(c.xScale, cells[below].xScale)
 		}
-		c.xScale = newScale(c.x, width, false)
-		if below := i + g.columns; below >= len(cells) || !sameTitle(c.xScale, cells[below].xScale) {
-			c.xTitle = c.xScale.title()
+	}
+	for i, c := range cells {
+		if c.xScale != nil && titled[i/g.columns] {
+			cells[i].xTitle = c.xScale.title()
 		}
 	}
 }
@@ -130,7 +134,7 @@ func sameTitle(a, b *scale) bool {
 	return b != nil && a.offset == "" && a.power == 0 && slices.Equal(a.title().lines, b.title().lines)
 }
 
-func (s *sheet) cell(c cell, area rect) {
+func (s *sheet) cell(c cell, area rect, gutter int) {
 	s.write(c.heading, xy(area.Left, area.Top-labelGap), start, end)
 	if c.empty() {
 		note := clean(c.note)
@@ -146,7 +150,7 @@ func (s *sheet) cell(c cell, area rect) {
 	s.write(c.xTitle, xy(area.Centre().X, area.Bottom+tickLength+plain.leading()+labelGap), centre, start)
 	if c.yScale != nil {
 		s.axis(c.yScale, area)
-		s.writeUpwards(c.yTitle, xy(area.Left-c.gutter(), area.Centre().Y), centre, start)
+		s.writeUpwards(c.yTitle, xy(area.Left-gutter, area.Centre().Y), centre, start)
 	}
 	c.body(frame{s, area, c.xScale, c.yScale})
 	s.polygon(colour{}, axisPen, area.Corners()...)
@@ -175,42 +179,5 @@ func (s *sheet) axis(sc *scale, area rect) {
 	}
 	for _, along := range sc.minor {
 		s.line(axisPen, at(along, 0), at(along, -tickLength/2))
-	}
-}
-
-// frame is a panel's data area.
-type frame struct {
-	*sheet
-	area rect
-	x, y *scale
-}
-
-func (f frame) at(x, y float64) point { return xy(f.area.Left+f.x.at(x), f.area.Bottom-f.y.at(y)) }
-
-// plot has one of gonum/plot's plotters draw finite data in the frame.
-func (f frame) plot(p plot.Plotter) {
-	p.Plot(f.Canvas(f.area), &plot.Plot{X: plot.Axis{Scale: f.x}, Y: plot.Axis{Scale: f.y}})
-}
-
-// scatter marks points, but not one that the marker before it would hide.
-func (f frame) scatter(points plotter.XYs, style Style, radius int) {
-	glyph := &glyph{sheet: f.sheet, style: style, radius: radius}
-	f.plot(&plotter.Scatter{XYs: points, GlyphStyle: draw.GlyphStyle{Shape: glyph}})
-}
-
-type glyph struct {
-	sheet  *sheet
-	style  Style
-	radius int
-	last   point
-}
-
-// DrawGlyph makes a style's marker a draw.GlyphDrawer.
-func (g *glyph) DrawGlyph(_ *draw.Canvas, _ draw.GlyphStyle, p vg.Point) { g.mark(page.Snap(p)) }
-
-func (g *glyph) mark(at point) {
-	if at.Sub(g.last).Length() > g.radius/2 {
-		g.sheet.mark(g.style, at, g.radius)
-		g.last = at
 	}
 }

@@ -64,7 +64,7 @@ func (h HeatMap) draw(s *sheet) error {
 func wrapLabel(f font, text string, width int) block {
 	b := block{font: f}
 	for part := range strings.SplitSeq(text, "\n") {
-		b.lines = append(b.lines, f.wrap(clean(part), width).lines...)
+		b.lines = append(b.lines, f.balance(clean(part), width).lines...)
 	}
 	return b
 }
@@ -95,7 +95,7 @@ func (t heatTable) draw(b Block, from, to int) {
 
 // header sets the column labels level if their words fit, and otherwise upwards.
 func (t heatTable) header(columns []string) {
-	room, level := t.cellWidth-cellPadding, true
+	room, level := t.cellWidth-2*cellPadding, true
 	var labels []block
 	for _, c := range columns {
 		label := wrapLabel(small, c, room)

@@ -20,7 +20,7 @@ func (s *sheet) legend(entries []entry, sampleWidth int) {
 	if len(entries) == 0 {
 		return
 	}
-	const space, gap = 3 * pt, 10 * pt
+	const space, gap = 3 * pt, 8 * pt
 	indent := sampleWidth + space
 	if tags := largest(entries, func(e entry) int { return plain.width(e.tag) }); tags > 0 {
 		indent += tags + space
@@ -32,7 +32,7 @@ func (s *sheet) legend(entries []entry, sampleWidth int) {
 	}
 	columns := len(entries)
 	if total > bodyWidth+gap {
-		column := min(largest(entries, natural), (bodyWidth+gap)/min(3, 1+len(entries)/8))
+		column := min(largest(entries, natural), (bodyWidth+gap)/min(2+len(entries)/60, 1+len(entries)/8, 3))
 		rows := ceilDiv(len(entries), (bodyWidth+gap)/column)
 		columns = ceilDiv(len(entries), rows)
 		total, pitch = columns*column, func(entry) int { return column }

@@ -67,7 +67,8 @@ func (p *placer) find(i int) (best spot, ok bool) {
 
 func (p *placer) free(s spot, own int) bool {
 	padded := s.box.Grow(pt)
-	if !p.area.Holds(padded) || slices.ContainsFunc(p.labels, padded.Grow(pt/2).Overlaps) {
+	spaced := box(padded.Left-4*pt, padded.Top, padded.Width()+8*pt, padded.Height()) // or two labels read as one
+	if !p.area.Holds(padded) || slices.ContainsFunc(p.labels, spaced.Overlaps) {
 		return false
 	}
 	for i, t := range p.targets {
@@ -87,7 +88,7 @@ func (p *placer) free(s spot, own int) bool {
 func (p *placer) clutter(s spot, own int) (cost int) {
 	for _, a := range p.arrows {
 		if a.enters(s.box.Grow(pt)) {
-			cost += 60 * pt
+			cost += 32 * pt
 		}
 		if s.leader != nil && s.leader.to.DistanceTo(a.from, a.to) < 3*pt {
 			cost += 10 * pt

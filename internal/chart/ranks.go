@@ -102,7 +102,7 @@ func (s *sheet) rankAxis(ranks *extent, cd float64, left, width int) rankAxis {
 	if ruler && reach > 1 {
 		length = max(round(float64(length)/reach), 40*pt)
 	}
-	ranks.whole = true
+	ranks.whole, ranks.tickRoom = true, 11*pt
 	a := rankAxis{scale: newScale(ranks, length+2*padding, false), left: left}
 	if ruler {
 		from := left + padding

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -12,6 +13,7 @@ type extent struct {
 	Axis
 	whole     bool // ticks are whole numbers
 	flush     bool // low lies on the other axis
+	tickRoom  int  // the least distance between ticks, if not the usual
 	seen      bool // low and high are set
 	low, high float64
 	floored   bool // some value is at or below the floor
@@ -142,9 +144,9 @@ func (s *scale) legible(ticks []tick) bool {
 // maxTicks is at least 5, so that the next step up, 2.5 times as large, still gives two.
 func (s *scale) maxTicks() int {
 	if s.upright {
-		return max(5, 1+s.length/(20*pt))
+		return max(5, 1+s.length/cmp.Or(s.tickRoom, 20*pt))
 	}
-	return max(6, 1+s.length/(34*pt))
+	return max(6, 1+s.length/cmp.Or(s.tickRoom, 34*pt))
 }
 
 // title gives the label, offset, power and unit. Only the label may be cut short.

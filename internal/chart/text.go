@@ -52,9 +52,9 @@ func elide(runes []rune, keep int) string {
 }
 
 var (
-	onBaseline   = []rune("0123456789−ti")
+	onBaseline   = []rune("0123456789−")
 	superscripts = []rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-	subscripts   = []rune("₀₁₂₃₄₅₆₇₈₉₋ₜᵢ")
+	subscripts   = []rune("₀₁₂₃₄₅₆₇₈₉₋")
 )
 
 func superscript(n int) string {
@@ -68,9 +68,9 @@ func (f font) spans(line string) (spans []page.Text, width int) {
 	for _, r := range line {
 		size, drop := f.size, 0
 		if i := slices.Index(superscripts, r); i >= 0 {
-			r, size, drop = onBaseline[i], smallestSize, -f.size*3/8
+			r, size, drop = onBaseline[i], smallestSize, -f.size*5/16
 		} else if i := slices.Index(subscripts, r); i >= 0 {
-			r, size, drop = onBaseline[i], smallestSize, f.size/5
+			r, size, drop = onBaseline[i], smallestSize, f.size/8
 		}
 		if len(spans) == 0 || spans[len(spans)-1].At.Y != drop {
 			spans = append(spans, page.Text{At: xy(0, drop), Face: f.face, Size: size, Colour: f.colour})
@@ -129,12 +129,23 @@ func breakBefore(runes []rune, n int) int {
 			return i
 		}
 	}
-	for i := n; i > n/2; i-- {
+	for i := n; i > n/4; i-- {
 		if strings.ContainsRune("-_/,;:", runes[i-1]) {
 			return i
 		}
 	}
 	return n
+}
+
+// balance wraps clean text into lines of about the same length.
+func (f font) balance(s string, width int) block {
+	b := f.wrap(s, width)
+	for narrower := b.width() / max(len(b.lines), 1); len(b.lines) == 2 && narrower < width; narrower += 4 * pt {
+		if even := f.wrap(s, narrower); len(even.lines) == 2 && strings.Join(even.lines, " ") == s {
+			return even
+		}
+	}
+	return b
 }
 
 // fit wraps clean text, and reports whether all of it fits in so many lines. If not, its middle is left out.

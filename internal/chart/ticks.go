@@ -67,8 +67,8 @@ func (s *scale) label(values []decimal, positions []int) bool {
 		return longest
 	}
 	s.offset, s.power = "", 0
-	if write() <= maxPlainLabel && (s.legible(s.ticks) || len(values) > 3) {
-		return s.legible(s.ticks) // a coarser step reads better than an offset
+	if write() <= maxPlainLabel && (s.legible(s.ticks) || len(values) > 6) {
+		return s.legible(s.ticks) // with so many ticks, a coarser step reads better than an offset
 	}
 	if largest(values, decimal.precision) > 3 {
 		s.offset = subtractOffset(values)
@@ -95,23 +95,29 @@ func subtractOffset(values []decimal) string {
 	return " − " + offset.String()
 }
 
-// logTicks labels powers of ten, at least two, above a strip for the floor if that is in use.
+// logTicks labels powers of ten, at least two, and the floor if it is in use. A floor of 0 has no
+// logarithm, and gets a strip of its own.
 func (s *scale) logTicks() {
 	var floor []tick
 	if s.floored {
 		floor = []tick{{padding, "≤ " + decimalOf(s.Floor, 2).String()}}
-		_, to := s.span(floor[0])
-		s.first = min(to+14*pt, s.length/2)
 	}
 	s.ticks = floor
-	if !s.seen {
+	pinned := s.floored && s.Floor > 0
+	switch {
+	case !s.seen:
 		return
+	case pinned:
+		s.low = s.Floor
+	case s.floored:
+		_, to := s.span(floor[0])
+		s.first = to + 12*pt
 	}
 	s.low, s.high = log10(s.low), log10(s.high)
 	const slack = 1e-9 // for the rounding of a power of ten's logarithm
 	lowest, highest := int(math.Ceil(s.low-slack)), int(math.Floor(s.high+slack))
 	for highest <= lowest {
-		if s.low-float64(lowest-1) < float64(highest+1)-s.high {
+		if !pinned && s.low-float64(lowest-1) < float64(highest+1)-s.high {
 			lowest--
 		} else {
 			highest++
@@ -135,18 +141,15 @@ func (s *scale) decades(floor []tick, lowest, highest, stride int) []tick {
 	ticks := floor
 	for n := lowest; n <= highest; n++ {
 		t := tick{s.atLog(float64(n)), "10" + superscript(n)}
-		if lowest >= -2 && highest <= 3 {
+		if lowest >= -2 && highest <= 4 {
 			t.label = decimal{big.NewInt(1), n}.fixed()
 		}
-		if n%stride == 0 && (floor == nil || s.apart(floor[0], t) && float64(n) > s.logFloor()) {
+		if n%stride == 0 && (floor == nil || s.apart(floor[0], t)) {
 			ticks = append(ticks, t)
 		}
 	}
 	return ticks
 }
-
-// logFloor lies just above the floor's logarithm, so that no tick repeats the floor's.
-func (s *scale) logFloor() float64 { return log10(s.Floor) + 1e-9 }
 
 func (s *scale) minorTicks(lowest, highest int) {
 	if s.atLog(1)-s.atLog(0) < 25*pt {
@@ -154,7 +157,7 @@ func (s *scale) minorTicks(lowest, highest int) {
 	}
 	for n := lowest; n <= highest; n++ {
 		for k := 2; k < 10; k++ {
-			if at := s.atLog(float64(n) + log10(float64(k))); s.first-padding <= at && at <= s.length {
+			if at := s.atLog(float64(n) + log10(float64(k))); s.first <= at && at <= s.length {
 				s.minor = append(s.minor, at)
 			}
 		}

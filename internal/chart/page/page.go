@@ -52,9 +52,6 @@ func divide(a, b int) int {
 // Rect is an upright rectangle.
 type Rect struct{ Left, Top, Right, Bottom int }
 
-// Around gives the square that reaches radius from p on each side.
-func Around(p Point, radius int) Rect { return Rect{p.X, p.Y, p.X, p.Y}.Grow(radius) }
-
 // Grow moves each side outwards.
 func (r Rect) Grow(by int) Rect { return Rect{r.Left - by, r.Top - by, r.Right + by, r.Bottom + by} }
 

@@ -175,8 +175,10 @@ func (b *bitmap) paint(colour color.NRGBA) {
 // Paint blends the current colour into spans of pixels, for the rasteriser.
 func (b *bitmap) Paint(spans []raster.Span, _ bool) {
 	const opaque = 1 << 16
+	const step = opaque / 8 // finer shades of an edge cannot be seen at this resolution, and swell the file
 	for _, s := range spans {
-		alpha := (s.Alpha + 1) * uint32(b.colour.A) / 255
+		covered := (s.Alpha + step/2) / step * step
+		alpha := covered * uint32(b.colour.A) / 255
 		blend := func(under, over uint8) uint8 {
 			return uint8((uint32(under)*(opaque-alpha) + uint32(^over)*alpha + opaque/2) / opaque)
 		}

@@ -1,0 +1,148 @@
+package page
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/png"
+	"math"
+	"math/rand/v2"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"ceed/internal/chart/typeface"
+)
+
+var black = color.NRGBA{A: 255}
+
+func decode(t *testing.T, data []byte) image.Image {
+	t.Helper()
+	picture, err := png.Decode(bytes.NewReader(data))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return picture
+}
+
+// darkness sums a picture's black over an area, in pixels.
+func darkness(picture image.Image, area image.Rectangle) (sum float64) {
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		for x := area.Min.X; x < area.Max.X; x++ {
+			sum += 1 - float64(color.GrayModel.Convert(picture.At(x, y)).(color.Gray).Y)/255
+		}
+	}
+	return sum
+}
+
+func TestShapesCoverTheirArea(t *testing.T) {
+	line, square := []Point{{6 * Pt, 6 * Pt}, {42 * Pt, 54 * Pt}}, Rect{10 * Pt, 10 * Pt, 50 * Pt, 50 * Pt}.Corners()
+	anticlockwise := []Point{square[3], square[2], square[1], square[0]}
+	for name, c := range map[string]struct {
+		shape Shape
+		area  float64 // in square points
+	}{
+		"square":        {Shape{Points: square, Fill: black}, 1600},
+		"translucent":   {Shape{Points: square, Fill: color.NRGBA{A: 51}}, 320},
+		"circle":        {Shape{Points: []Point{{36 * Pt, 36 * Pt}}, Radius: 10 * Pt, Fill: black}, 100 * math.Pi},
+		"line":          {Shape{Points: line, Pen: Pen{black, 2 * Pt, nil}}, 120},
+		"dashes":        {Shape{Points: line, Pen: Pen{black, 2 * Pt, []int{4 * Pt, 2 * Pt}}}, 80},
+		"frame":         {Shape{Points: square, Closed: true, Pen: Pen{black, 12 * Pt, nil}}, 52*52 - 28*28 - 36*(4-math.Pi)},
+		"frame, turned": {Shape{Points: anticlockwise, Closed: true, Pen: Pen{black, 12 * Pt, nil}}, 52*52 - 28*28 - 36*(4-math.Pi)},
+	} {
+		picture := decode(t, (&Page{Width: 72 * Pt, Height: 72 * Pt, Shapes: []Shape{c.shape}}).PNG())
+		if got := darkness(picture, picture.Bounds()) * 72 * 72 / (300 * 300); math.Abs(got/c.area-1) > 0.02 {
+			t.Errorf("%s covers %.1f, want %.1f", name, got, c.area)
+		}
+	}
+}
+
+func TestTallPagesLoseResolution(t *testing.T) {
+	size, err := png.DecodeConfig(bytes.NewReader((&Page{Width: 482 * Pt, Height: 14400 * Pt}).PNG()))
+	if err != nil || size.Width*size.Height > 9e6 || size.Width < 482 {
+		t.Errorf("%d × %d, %v", size.Width, size.Height, err)
+	}
+}
+
+func TestSimplifiedLinesStayClose(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	walk := []Point{{}}
+	for i := range 3000 {
+		walk = append(walk, walk[i].Add(Point{r.IntN(3), r.IntN(21) - 10}))
+	}
+	kept := simplify(thin(slices.Clone(walk)), 1)
+	if len(kept) > len(walk)/2 || kept[0] != walk[0] || kept[len(kept)-1] != walk[len(walk)-1] {
+		t.Fatalf("kept %d points, from %v to %v", len(kept), kept[0], kept[len(kept)-1])
+	}
+	for _, p := range walk {
+		gap := math.MaxInt
+		for i, to := range kept[1:] {
+			gap = min(gap, p.DistanceTo(kept[i], to))
+		}
+		if gap > Pt/2 {
+			t.Fatalf("%v is %d from the line", p, gap)
+		}
+	}
+}
+
+const specimenText = "Müller (Φ) \\ 50% 粒子"
+
+func specimen(text string) *Page {
+	return &Page{Title: text, Width: 144 * Pt, Height: 144 * Pt,
+		Shapes: []Shape{
+			{Points: []Point{{40 * Pt, 40 * Pt}, {90 * Pt, 70 * Pt}, {130 * Pt, 45 * Pt}}, Pen: Pen{black, 3 * Pt, []int{9 * Pt, 5 * Pt}}},
+			{Points: []Point{{60 * Pt, 100 * Pt}}, Radius: 20 * Pt, Fill: color.NRGBA{0, 114, 178, 255}, Pen: Pen{black, Pt, nil}},
+			{Points: Rect{60 * Pt, 90 * Pt, 130 * Pt, 135 * Pt}.Corners(), Closed: true, Fill: color.NRGBA{213, 94, 0, 100}},
+		},
+		Texts: []Text{
+			{At: Point{5 * Pt, 20 * Pt}, String: text, Size: 12 * Pt, Colour: black},
+			{At: Point{20 * Pt, 130 * Pt}, String: "Upwards", Face: typeface.Bold, Size: 16 * Pt, Colour: black, Upwards: true},
+		}}
+}
+
+// convert pipes data through another program, which must not complain.
+func convert(t *testing.T, data []byte, program string, args ...string) []byte {
+	t.Helper()
+	if _, err := exec.LookPath(program); err != nil {
+		t.Skip(program + " is not installed")
+	}
+	var complaints bytes.Buffer
+	command := exec.Command(program, args...)
+	command.Stdin, command.Stderr = bytes.NewReader(data), &complaints
+	out, err := command.Output()
+	if err != nil || complaints.Len() > 0 {
+		t.Fatalf("%s: %v: %s", program, err, &complaints)
+	}
+	return out
+}
+
+func checkAlike(t *testing.T, a, b image.Image) {
+	t.Helper()
+	const side = 30
+	for y := 0; y < 600; y += side {
+		for x := 0; x < 600; x += side {
+			tile := image.Rect(x, y, x+side, y+side)
+			if gap := math.Abs(darkness(a, tile)-darkness(b, tile)) / (side * side); gap > 0.06 {
+				t.Errorf("the pictures differ by %.2f in %v", gap, tile)
+			}
+		}
+	}
+}
+
+func TestPopplerDrawsThePDFAsWeDrawThePNG(t *testing.T) {
+	p := specimen(specimenText)
+	checkAlike(t, decode(t, p.PNG()), decode(t, convert(t, p.PDF(), "pdftoppm", "-png", "-r", "300", "-")))
+}
+
+func TestPDFTextCanBeCopied(t *testing.T) {
+	if got := string(convert(t, specimen(specimenText).PDF(), "pdftotext", "-enc", "UTF-8", "-", "-")); !strings.Contains(got, specimenText) {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestLibrsvgDrawsTheSVGAsWeDrawThePNG(t *testing.T) {
+	p := specimen("")
+	p.Texts = nil // they depend on the fonts installed
+	checkAlike(t, decode(t, p.PNG()), decode(t, convert(t, p.SVG(), "rsvg-convert", "-w", "600")))
+}
