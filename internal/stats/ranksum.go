@@ -51,22 +51,26 @@ func countTiedRankSums(scores []int, m, limit int) (atMost, equal float64) {
 		if spare < 0 {
 			continue
 		}
-		a, b := lower.row(k), upper.row(m-k)
-		// Take i down through a, keeping fitting = b[0] + … + b[spare−i].
-		i, j, fitting := min(spare, len(a)-1), 0, 0.0
-		for ; j < min(spare-i, len(b)); j++ {
-			fitting += b[j]
-		}
-		for ; i >= 0 && j < len(b); i, j = i-1, j+1 {
-			fitting += b[j]
-			atMost += float64(a[i] * fitting)
-			equal += float64(a[i] * b[j])
-		}
-		for ; i >= 0; i-- {
-			atMost += float64(a[i] * fitting)
-		}
+		fit, hit := countPairs(lower.row(k), upper.row(m-k), spare)
+		atMost, equal = atMost+fit, equal+hit
 	}
 	return atMost, equal
+}
+
+// countPairs returns Σ a[i]·b[j] over i + j ≤ limit, and over i + j = limit.
+func countPairs(a, b []float64, limit int) (atMost, equal float64) {
+	a, b = a[:min(len(a), limit+1)], b[:min(len(b), limit+1)]
+	// Counts before these places fit with every count of the other side.
+	safeA, safeB := min(len(a), limit+1-len(b)), min(len(b), limit+1-len(a))
+	fitting := sumOf(b[:safeB])
+	rest := a[safeA:]
+	for j, count := range b[safeB:] {
+		partner := rest[len(rest)-1-j]
+		fitting += count
+		atMost += float64(partner * fitting)
+		equal += float64(partner * count)
+	}
+	return atMost + float64(sumOf(a[:safeA])*fitting), equal
 }
 
 // A subsetTable counts the subsets of some sorted scores by size and sum.
@@ -138,8 +142,8 @@ func (t subsetTable) release() { workspaces.Put(t.space) }
 // mirror writes src backwards at the start of dst, and returns that part of dst.
 func mirror(dst, src []float64) []float64 {
 	dst = dst[:len(src)]
-	for i, v := range src {
-		dst[len(dst)-1-i] = v
+	for i, j := 0, len(src)-1; i <= j; i, j = i+1, j-1 {
+		dst[i], dst[j] = src[j], src[i]
 	}
 	return dst
 }

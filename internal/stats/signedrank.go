@@ -73,11 +73,7 @@ func signedRankCDF(ranks sortedRanks, limit int) float64 {
 	}
 	space := newWorkspace(2 * (limit + 1))
 	defer workspaces.Put(space)
-	ways := 0.0
-	for _, w := range countSubsets(ranks.scores, *space) {
-		ways += w
-	}
-	return math.Ldexp(ways, -n)
+	return math.Ldexp(sumOf(countSubsets(ranks.scores, *space)), -n)
 }
 
 // untiedSignedRankCounts counts, for each w, the subsets of 1…n that sum to at most w.
