@@ -77,7 +77,7 @@ func (c *criteriaTable) checkSpelling() error {
 		if c.has(f.field) || f.fallback == "" {
 			continue
 		}
-		if column, near := table.Nearest(string(f.field), c.unused()); near && table.Fold(column) != "description" {
+		if column, near := table.Nearest(string(f.field), c.unused()); near && !c.HoldsRemarks(column) {
 			return c.Errorf("unknown column %q; did you mean %q? Rename or remove it", column, f.field)
 		}
 	}
@@ -112,6 +112,9 @@ func (c *criteriaTable) apply(criteria []promethee.Criterion, m *matrix) error {
 // find returns the index in the matrix of a row's criterion.
 func (c *criteriaTable) find(row table.Row, m *matrix) (int, error) {
 	name := row.Text(c.columns[criterionField])
+	if name == "" {
+		return 0, row.Errorf("the criterion has no name; put one in column %q, or remove the row", c.columns[criterionField])
+	}
 	if j := slices.Index(m.criteria, name); j >= 0 {
 		return j, nil
 	}
@@ -197,7 +200,7 @@ func (c *criteriaTable) reading() string {
 }
 
 func (c *criteriaTable) warnings() []string {
-	if unused := c.unused(); len(unused) > 0 {
+	if unused := slices.DeleteFunc(c.unused(), c.HoldsRemarks); len(unused) > 0 {
 		return []string{fmt.Sprintf("%s: not used: %s. The columns that count are criterion, direction, weight, function, q, p and s.",
 			c.Name(), table.List(unused))}
 	}

@@ -1,7 +1,6 @@
 package decision
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,10 +14,11 @@ type matrix struct {
 	*table.Table
 	names    string
 	criteria []string
+	unused   []string // remarks and row numbers
 }
 
 var (
-	nameHeaders = []string{"", "alternative", "alternatives", "action", "option", "name", "id", "no", "algorithm", "candidate"}
+	nameHeaders = []string{"alternative", "alternatives", "action", "option", "name", "algorithm", "candidate"}
 
 	// notAlternatives name rows that people keep in the same table as the alternatives.
 	notAlternatives = []string{"weight", "weights", "q", "p", "s", "direction", "minmax", "min", "max", "minimum", "maximum",
@@ -33,11 +33,7 @@ func newMatrix(t *table.Table) (*matrix, error) {
 	case t.Len() > promethee.MaxAlternatives:
 		return nil, t.Errorf("%d alternatives pass the limit of %d; rank a shortlist", t.Len(), promethee.MaxAlternatives)
 	}
-	columns := t.Columns()
-	if len(columns) > 2 && isNameHeader(t, columns[0]) && !holdsText(t, columns[0]) && holdsText(t, columns[1]) {
-		columns = columns[1:] // row numbers before the names
-	}
-	m := &matrix{t, columns[0], columns[1:]}
+	m := arrange(t)
 	switch {
 	case len(m.criteria) == 0:
 		return nil, t.Errorf("there are no criteria; give a column for each after the alternatives' names, or check --delimiter")
@@ -52,23 +48,40 @@ func newMatrix(t *table.Table) (*matrix, error) {
 	return m, nil
 }
 
-func isNameHeader(t *table.Table, column string) bool {
-	return t.Unnamed(column) || slices.Contains(nameHeaders, table.Fold(column))
+func isIndexHeader(t *table.Table, column string) bool {
+	return t.Unnamed(column) || slices.Contains([]string{"", "id", "no", "index"}, table.Fold(column))
 }
 
-// holdsText reports whether most cells of a column are text.
-func holdsText(t *table.Table, column string) bool {
-	text := 0
-	for _, row := range t.Rows() {
-		if _, err := row.Float(column); errors.Is(err, table.ErrText) {
-			text++
+// arrange takes the alternatives' names from a column with a header such as "alternative", or else from
+// the first that is not row numbers.
+func arrange(t *table.Table) *matrix {
+	m := &matrix{Table: t}
+	for i, column := range t.Columns() {
+		if i > 0 && t.HoldsRemarks(column) {
+			m.unused = append(m.unused, column)
+		} else {
+			m.criteria = append(m.criteria, column)
 		}
 	}
-	return 2*text > t.Len()
+	first := m.criteria[0]
+	at := slices.IndexFunc(m.criteria, func(column string) bool { return slices.Contains(nameHeaders, table.Fold(column)) })
+	switch {
+	case t.HoldsText(first) && (at < 0 || !isIndexHeader(t, first)):
+		at = 0
+	case at < 0 && len(m.criteria) > 1 && isIndexHeader(t, first) && t.HoldsText(m.criteria[1]):
+		at = 1
+	}
+	at = max(at, 0)
+	m.names = m.criteria[at]
+	m.criteria = slices.Delete(m.criteria, at, at+1)
+	if at > 0 && isIndexHeader(t, first) {
+		m.unused, m.criteria = append(m.unused, first), m.criteria[1:]
+	}
+	return m
 }
 
 func (m *matrix) namesMayBeValues() bool {
-	return !isNameHeader(m.Table, m.names) && !holdsText(m.Table, m.names)
+	return !slices.Contains(nameHeaders, table.Fold(m.names)) && !isIndexHeader(m.Table, m.names) && !m.HoldsText(m.names)
 }
 
 func (m *matrix) read() (alternatives []string, values [][]float64, err error) {
@@ -108,8 +121,11 @@ func (m *matrix) holdsPercentages(criterion string) bool {
 func isPercentage(cell string) bool { return strings.HasSuffix(cell, "%") }
 
 func (m *matrix) reading() string {
-	return sentence(m.Table, fmt.Sprintf("%d alternatives, named in %q, and the criteria %s",
-		m.Len(), m.names, table.List(m.criteria)))
+	clauses := []string{fmt.Sprintf("%d alternatives, named in %q, and the criteria %s", m.Len(), m.names, table.List(m.criteria))}
+	if len(m.unused) > 0 {
+		clauses = append(clauses, "not used: "+table.List(m.unused))
+	}
+	return sentence(m.Table, clauses...)
 }
 
 func (m *matrix) warnings() []string {

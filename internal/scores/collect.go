@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"ceed/internal/table"
 )
@@ -105,6 +106,7 @@ func (c *collector) addRow(at origin, problem string) error {
 		c.omit(omissionID{s, summaryRow, ""}, at.row)
 		return nil
 	}
+	o.Run = strings.TrimSuffix(o.Run, ".0") // pandas writes run 3 so in a column of floats
 	for _, column := range s.values {
 		switch s.layout {
 		case Problems, Samples:

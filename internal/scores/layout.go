@@ -29,8 +29,8 @@ func (s *source) setIndexAside() {
 		return
 	}
 	named := s.algorithm != nil || s.problem != nil || s.run != nil
-	if (named || s.holdsText(free[1])) && !s.holdsText(free[0]) || s.Unnamed(free[0]) && s.countsFrom(free[0], 0) {
-		s.index = free[0]
+	if (named || s.HoldsText(free[1])) && !s.HoldsText(free[0]) || s.Unnamed(free[0]) && s.countsFrom(free[0], 0) {
+		s.aside = append(s.aside, free[0])
 	}
 }
 
@@ -68,11 +68,11 @@ func (s *source) detectLayout(metric string) error {
 			"or give --layout problems or --layout samples", table.List(free))
 	case s.problem != nil:
 		s.layout = Problems
-	case s.run != nil && s.holdsText(free[0]) && len(free) == 2:
+	case s.run != nil && s.HoldsText(free[0]) && len(free) == 2:
 		s.layout = Runs
 	case s.run != nil, s.holdsRunLabels(free[0]):
 		s.layout = Samples
-	case s.holdsText(free[0]):
+	case s.HoldsText(free[0]):
 		s.layout = Problems
 	case s.isCounter(free[0]):
 		return s.Errorf("cannot tell whether column %q numbers problems or runs; give --layout problems or --layout samples", free[0])
@@ -95,7 +95,7 @@ func (s *source) arrangeRuns(metric string) error {
 		s.values = []string{column}
 		return err
 	}
-	numeric := slices.DeleteFunc(s.free(), s.holdsText)
+	numeric := slices.DeleteFunc(s.free(), s.HoldsText)
 	s.values = slices.DeleteFunc(slices.Clone(numeric), not(isValueName))
 	if len(s.values) == 0 {
 		s.values = slices.DeleteFunc(s.free(), not(isValueName)) // so that its text is reported by line
@@ -139,7 +139,7 @@ func (s *source) arrangeWide() error {
 		switch {
 		case s.Unnamed(column):
 			return s.Errorf("%s has cells but no name; name its %s in the header, or remove it", column, s.columnKind())
-		case s.holdsText(column):
+		case s.HoldsText(column):
 			return s.textColumnError(column)
 		}
 	}
@@ -151,12 +151,12 @@ func (s *source) takeRowNames(first string) error {
 	case s.layout == Algorithms && s.algorithm == nil:
 		s.algorithm = key{first}
 	case s.layout == Problems && s.problem == nil:
-		if !s.holdsText(first) && !s.isIndexHeader(first) && s.holdsFractions(first) {
+		if !s.HoldsText(first) && !s.isIndexHeader(first) && s.holdsFractions(first) {
 			return s.Errorf("column %q holds values where the problems' names should be; add a first column of names, "+
 				"or give --problem-column", first)
 		}
 		s.problem = key{first}
-	case s.layout == Samples && s.run == nil && (s.holdsText(first) || s.isCounter(first)):
+	case s.layout == Samples && s.run == nil && (s.HoldsText(first) || s.isCounter(first)):
 		s.run = key{first}
 	}
 	return nil

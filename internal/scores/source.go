@@ -20,7 +20,7 @@ type source struct {
 	algorithm, problem, run key
 	metric                  string   // the column that names metrics, if any
 	values                  []string // one column in layout Runs, else one for each algorithm or problem
-	index                   string   // a column that only numbers the rows
+	aside                   []string // columns of remarks or row numbers
 
 	chosen string // the metric whose rows are kept
 }
@@ -56,6 +56,7 @@ func open(file File, label string, several bool, o Options) (*source, error) {
 	if err := s.takeGiven(o); err != nil {
 		return nil, err
 	}
+	s.aside = slices.DeleteFunc(s.free(), not(s.HoldsRemarks))
 	if err := s.takeUsual(); err != nil {
 		return nil, err
 	}
@@ -137,7 +138,7 @@ func (s *source) takeUsual() error {
 		return nil
 	}
 	column, err := s.usual(metricNames)
-	if column != "" && s.holdsText(column) {
+	if column != "" && s.HoldsText(column) {
 		s.metric = column
 	}
 	return err
@@ -161,23 +162,8 @@ func not(test func(string) bool) func(string) bool {
 
 // free returns the columns that play no part yet.
 func (s *source) free() []string {
-	taken := slices.Concat(s.algorithm, s.problem, s.run, s.values, key{s.metric, s.index})
+	taken := slices.Concat(s.algorithm, s.problem, s.run, s.values, s.aside, key{s.metric})
 	return slices.DeleteFunc(s.Columns(), func(column string) bool { return slices.Contains(taken, column) })
-}
-
-// holdsText reports whether text outnumbers numbers at the top of a column.
-func (s *source) holdsText(column string) bool {
-	const sampled = 200
-	balance := 0
-	for _, row := range s.Head(sampled).Rows() {
-		switch _, err := row.Float(column); {
-		case errors.Is(err, table.ErrText):
-			balance++
-		case !isLeftOut(err):
-			balance--
-		}
-	}
-	return balance > 0
 }
 
 func isLeftOut(err error) bool {
@@ -220,7 +206,7 @@ func (s *source) reading() string {
 	if s.metric != "" {
 		addf("the rows where %q is %q", s.metric, s.chosen)
 	}
-	if unused := s.free(); len(unused) > 0 {
+	if unused := slices.Concat(s.aside, s.free()); len(unused) > 0 {
 		addf("not used: %s", table.List(unused))
 	}
 	return fmt.Sprintf("%s has %s (layout %s): %s.", s.Name(), layoutPhrases[s.layout], s.layout,

@@ -22,6 +22,7 @@ func parseDecimal(option string) (byte, error) {
 type evidence struct {
 	point, comma   bool // some number can only be read with this mark
 	dotted, commas bool // some number is like 1.234, or like 1,234
+	bare, padded   bool // some number is like 900, or like 1.200
 	percent        bool
 }
 
@@ -36,13 +37,14 @@ func (e *evidence) add(cell string, workbook bool) {
 	e.percent = e.percent || strings.HasSuffix(cell, "%")
 	switch {
 	case point == comma:
+		e.bare = true
 	case point == "":
 		e.comma = true
 	case comma == "":
 		// A workbook stores its numbers with a point in every language, which says nothing of its text.
 		e.point = e.point || !workbook || strings.Contains(cell, ",")
 	case strings.Contains(cell, "."):
-		e.dotted = true
+		e.dotted, e.padded = true, e.padded || strings.HasSuffix(cell, "0")
 	default:
 		e.commas = true
 	}
@@ -96,8 +98,7 @@ func (g *grid) decimalMarks(t *Table, stated byte) []decimalMark {
 		default:
 			d.mark = file.mark()
 		}
-		// Semicolons come from the languages in which 1.234 is a whole number.
-		d.fallback = !e.comma && (workbook || g.delimiter != ';' && !file.comma)
+		d.fallback = !e.comma && (workbook || !file.comma && !g.mayGroupByPoints(e))
 		marks[c] = d
 		commas = commas || e.comma || e.commas && d.mark == ','
 		grouped = grouped || e.commas && d.mark == '.' || e.dotted && d.mark == ',' && !workbook
@@ -106,6 +107,12 @@ func (g *grid) decimalMarks(t *Table, stated byte) []decimalMark {
 	g.noteIf(grouped, "thousands separators (if they are decimal marks, give --decimal)")
 	g.noteIf(file.percent, "percentages read as fractions")
 	return marks
+}
+
+// mayGroupByPoints reports whether there is cause to think that a column's 1.234 is a whole number: the
+// semicolons of the languages that write so, or 900 beside 1.200, which no format of decimals gives.
+func (g *grid) mayGroupByPoints(e evidence) bool {
+	return g.delimiter == ';' || g.delimiter != ',' && e.bare && e.padded
 }
 
 func (g *grid) noteIf(condition bool, note string) {

@@ -54,7 +54,7 @@ func Matches(name string, candidates []string) []string {
 
 // Squeeze returns a name in lower case and without spaces.
 func Squeeze(name string) string {
-	return strings.ToLower(strings.Join(strings.Fields(name), ""))
+	return strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(name)), ""))
 }
 
 // Nearest returns the candidate that name is most likely a misspelling of, if any is near.
@@ -86,4 +86,21 @@ func shorten(text string) string {
 		return text
 	}
 	return string([]rune(text)[:longest]) + "…"
+}
+
+// Lines names lines for a message, as "line 4" or "lines 4, 7, 9, 12, 15 and 3 more".
+func Lines(lines []int) string {
+	const shown = 5
+	var numbers []string
+	for _, line := range lines[:min(len(lines), shown)] {
+		numbers = append(numbers, strconv.Itoa(line))
+	}
+	switch list := strings.Join(numbers, ", "); {
+	case len(lines) == 1:
+		return "line " + list
+	case len(lines) > shown:
+		return fmt.Sprintf("lines %s and %d more", list, len(lines)-shown)
+	default:
+		return "lines " + list
+	}
 }

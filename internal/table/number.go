@@ -3,6 +3,8 @@ package table
 import (
 	"errors"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // Why a cell is not a number. Each follows "CELL in column NAME".
@@ -24,11 +26,11 @@ type decimalMark struct {
 }
 
 // plainSigns replaces typographic signs and powers of ten.
-var plainSigns = strings.NewReplacer("−", "-", "–", "-", "—", "-", "‐", "-", "‑", "-", "‒", "-", "－", "-",
+var plainSigns = strings.NewReplacer("−", "-", "–", "-", "—", "-", "‐", "-", "‑", "-", "‒", "-",
 	"×10^", "e", " × 10^", "e", "E", "e")
 
-// plainGroups turns the thousands separators that cannot be decimal marks into spaces.
-var plainGroups = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "'", " ", "’", " ")
+// plainGroups turns the Swiss thousands separator into a space.
+var plainGroups = strings.NewReplacer("'", " ", "’", " ")
 
 func digitsAtStart(s string) int {
 	n := 0
@@ -85,7 +87,7 @@ func readings(text string) (point, comma string) {
 		return "", ""
 	}
 	if strings.Trim(text, "0123456789,.-") != "" {
-		text = plainGroups.Replace(plainSigns.Replace(text))
+		text = plainGroups.Replace(plainSigns.Replace(width.Fold.String(text)))
 	}
 	sign, text := cutSign(text)
 	exponent := ""

@@ -3,12 +3,6 @@ package table
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
-	"unicode"
-	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 // ReadOptions settle what a user's file leaves open. The zero value detects everything.
@@ -80,7 +74,7 @@ func (g *grid) notef(format string, args ...any) {
 	g.notes = append(g.notes, fmt.Sprintf(format, args...))
 }
 
-// add tidies a row and keeps a copy of it, unless it is empty or a rule such as ---|---.
+// add tidies a row and keeps a copy of it, unless it is empty or a rule.
 func (g *grid) add(line int, cells []string) error {
 	empty := true
 	for i, cell := range cells {
@@ -89,7 +83,7 @@ func (g *grid) add(line int, cells []string) error {
 				"shorten it, or look for a stray quotation mark", MaxCellBytes)
 		}
 		cells[i] = tidy(cell)
-		empty = empty && (cells[i] == "" || len(cells[i]) > 2 && strings.Trim(cells[i], "-:") == "")
+		empty = empty && (cells[i] == "" || isRule(cells[i]))
 	}
 	if empty {
 		g.gap = true
@@ -102,52 +96,4 @@ func (g *grid) add(line int, cells []string) error {
 	g.records = append(g.records, record{slices.Clone(cells), int32(line), g.gap})
 	g.gap = false
 	return nil
-}
-
-// tidy removes what is invisible around and within a cell, and the ways to mark it as text.
-func tidy(cell string) string {
-	if !isASCII(cell) {
-		cell = norm.NFC.String(strings.Map(visible, cell))
-	}
-	cell = strings.TrimSpace(cell)
-	if inner, ok := strings.CutPrefix(cell, `="`); ok && inner != "" && strings.IndexByte(inner, '"') == len(inner)-1 {
-		return inner[:len(inner)-1] // ="007"
-	}
-	return unguard(cell)
-}
-
-func isASCII(s string) bool {
-	for i := range len(s) {
-		if s[i] >= utf8.RuneSelf {
-			return false
-		}
-	}
-	return true
-}
-
-func visible(c rune) rune {
-	switch {
-	case strings.ContainsRune("\ufeff\u200b\u200e\u200f\u2060\u00ad", c):
-		return -1
-	case unicode.Is(unicode.Zs, c):
-		return ' '
-	}
-	return c
-}
-
-// Lines names lines for a message, as "line 4" or "lines 4, 7, 9, 12, 15 and 3 more".
-func Lines(lines []int) string {
-	const shown = 5
-	var numbers []string
-	for _, line := range lines[:min(len(lines), shown)] {
-		numbers = append(numbers, strconv.Itoa(line))
-	}
-	switch list := strings.Join(numbers, ", "); {
-	case len(lines) == 1:
-		return "line " + list
-	case len(lines) > shown:
-		return fmt.Sprintf("lines %s and %d more", list, len(lines)-shown)
-	default:
-		return "lines " + list
-	}
 }

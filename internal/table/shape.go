@@ -20,7 +20,7 @@ func (g *grid) table(expect []string) (*Table, error) {
 	if header.isComment() {
 		header.cells[0] = strings.TrimLeft(header.cells[0], "#%/ ")
 	}
-	if g.delimiter == ' ' && header.cells[0] == "#" && at+1 < len(g.records) && len(g.records[at+1].cells) < len(header.cells) {
+	if g.delimiter == ' ' && header.cells[0] == "#" && len(g.records[len(g.records)-1].cells) < len(header.cells) {
 		header.cells = header.cells[1:]
 	}
 	body := g.withoutRemarks(header, g.records[at+1:])
@@ -37,7 +37,7 @@ func (g *grid) table(expect []string) (*Table, error) {
 	return g.fill(header, body)
 }
 
-// withoutRemarks drops comments, repeats of the header and footnotes, in place.
+// withoutRemarks drops comments, repeats of the header, a row of units and footnotes, in place.
 func (g *grid) withoutRemarks(header record, body []record) []record {
 	var comments, repeats, footnotes []int
 	body = slices.DeleteFunc(body, func(r record) bool {
@@ -51,6 +51,10 @@ func (g *grid) withoutRemarks(header record, body []record) []record {
 		}
 		return true
 	})
+	if len(body) > 1 && holdsUnits(body[0]) && body[1].hasValues() {
+		g.noteSkipped("units", []int{int(body[0].line)})
+		body = body[1:]
+	}
 	end := footnotesStart(header, body)
 	for _, r := range body[end:] {
 		footnotes = append(footnotes, int(r.line))
@@ -65,6 +69,14 @@ func (g *grid) noteSkipped(what string, lines []int) {
 	if len(lines) > 0 {
 		g.notef("%s on %s skipped", what, Lines(lines))
 	}
+}
+
+// unit matches "(MW)" and "[$/h]", but not "(2)" or a list of numbers.
+var unit = regexp.MustCompile(`^[(\[]([^\d.+-].*|-|1/.*)[)\]]$`)
+
+func holdsUnits(r record) bool {
+	return slices.ContainsFunc(r.cells, unit.MatchString) &&
+		!slices.ContainsFunc(r.cells, func(cell string) bool { return cell != "" && cell != "-" && !unit.MatchString(cell) })
 }
 
 // footnotesStart finds the last rows that are one cell of text each, from an empty row or a "Note: …" on.
@@ -85,18 +97,20 @@ func (g *grid) hasRowNames(header record, body []record) bool {
 		slices.ContainsFunc(body, func(r record) bool { return r.extent() != width }) {
 		return false
 	}
-	// Unquoted decimal commas also give one cell more, and that is digits alone.
-	splitDecimals := g.delimiter == ','
 	seen := map[string]bool{}
 	for _, r := range body {
 		if seen[r.cells[0]] {
 			return false
 		}
 		seen[r.cells[0]] = true
-		splitDecimals = splitDecimals && slices.ContainsFunc(r.cells[1:], func(cell string) bool { return cell != "" && allDigits(cell) }) &&
-			!slices.ContainsFunc(r.cells[1:], func(cell string) bool { return strings.Contains(cell, ".") && isNumber(cell) })
 	}
-	return !splitDecimals
+	return g.delimiter != ',' || slices.ContainsFunc(body, rulesOutSplitNumber)
+}
+
+// rulesOutSplitNumber reports whether a row's extra cell cannot come from an unquoted decimal comma.
+func rulesOutSplitNumber(r record) bool {
+	return !slices.ContainsFunc(r.cells[1:], isInteger) ||
+		slices.ContainsFunc(r.cells[1:], func(cell string) bool { return strings.Contains(cell, ".") && isNumber(cell) })
 }
 
 // checkWidths refuses a row of text that is longer than the header, and notes those that are shorter.

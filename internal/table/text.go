@@ -115,6 +115,9 @@ func detectDelimiter(text string) byte {
 	if isNumberColumn(text) {
 		return noDelimiter
 	}
+	if len(sample(text, ',')) == 0 { // only empty cells
+		return ','
+	}
 	best, longest := byte(noDelimiter), 0
 	for _, delimiter := range []byte("\t;,|") {
 		if run := splitRun(text, delimiter); run > longest {

@@ -13,8 +13,9 @@ import (
 
 // A workbook is an open xlsx file.
 type workbook struct {
-	name string
-	file *excelize.File
+	name  string
+	file  *excelize.File
+	dates bool
 }
 
 func errDamaged(name string, cause any) error {
@@ -37,7 +38,7 @@ func readWorkbook(name string, data []byte, options ReadOptions) (g *grid, err e
 		return nil, errDamaged(name, err)
 	}
 	defer file.Close()
-	w := workbook{name, file}
+	w := workbook{name, file, hasDates(file)}
 	sheet, err := w.chooseSheet(options)
 	if err != nil {
 		return nil, err
@@ -58,9 +59,17 @@ func (w workbook) read(sheet string, limit int) (*grid, error) {
 		return nil, errDamaged(w.name, err)
 	}
 	defer rows.Close()
+	shown, err := w.file.Rows(sheet)
+	if err != nil {
+		return nil, errDamaged(w.name, err)
+	}
+	defer shown.Close()
 	g := &grid{name: w.name}
 	for line := 1; len(g.records) < limit && rows.Next(); line++ {
 		cells, err := rows.Columns(excelize.Options{RawCellValue: true})
+		if err == nil && w.dates {
+			err = showDates(cells, shown)
+		}
 		if err != nil {
 			return nil, errDamaged(w.name, err)
 		}

@@ -1,0 +1,27 @@
+package table
+
+import (
+	"errors"
+	"slices"
+)
+
+// HoldsText reports whether text outnumbers numbers at the top of a column.
+func (t *Table) HoldsText(col string) bool {
+	balance := 0
+	for _, row := range t.Head(sampleRows).Rows() {
+		switch _, err := row.Float(col); {
+		case errors.Is(err, ErrText):
+			balance++
+		case !errors.Is(err, ErrBlank) && !errors.Is(err, ErrNaN):
+			balance--
+		}
+	}
+	return balance > 0
+}
+
+var remarkNames = []string{"remark", "remarks", "note", "notes", "comment", "comments", "description", "source", "reference"}
+
+// HoldsRemarks reports whether a column has a name such as "Notes", and is text or empty.
+func (t *Table) HoldsRemarks(col string) bool {
+	return slices.Contains(remarkNames, Fold(col)) && (t.HoldsText(col) || slices.Equal(t.Distinct(col), []string{""}))
+}
