@@ -1,0 +1,144 @@
+package exact
+
+import (
+	"math"
+	"slices"
+
+	"ceed/internal/dispatch"
+)
+
+// epsilon is the relative rounding error of one operation.
+const epsilon = 0x1p-53
+
+// model is a problem in the form that the search needs.
+type model struct {
+	dispatch.Problem
+	loss    *dispatch.Loss
+	curves  []*curve
+	allowed [][]dispatch.Interval
+	domains []domain
+
+	// Some optimum gives unit i at least as much as each unit in below[i], and
+	// at most as much as each in above[i].
+	below, above [][]int
+
+	leeway    float64 // the imbalance, in MW, that the lower bound covers
+	tolerance float64 // the imbalance, in MW, that a dispatch may have
+	rounding  float64 // the error of a sum over the units, relative to its terms' size
+}
+
+func newModel(p dispatch.Problem) *model {
+	n := len(p.System.Units)
+	m := &model{
+		Problem: p, loss: p.ActiveLoss(),
+		below: make([][]int, n), above: make([][]int, n),
+		leeway:    min(dispatch.BalanceTolerance, 1e-11*p.Demand),
+		tolerance: max(dispatch.BalanceTolerance, 8*epsilon*p.Demand),
+		rounding:  float64(2*n+64) * epsilon,
+	}
+	for i := range p.System.Units {
+		u := &p.System.Units[i]
+		m.curves = append(m.curves, newCurve(u, p))
+		m.allowed = append(m.allowed, u.Intervals())
+		m.domains = append(m.domains, m.curves[i].cover(m.allowed[i]))
+	}
+	m.orderTwins()
+	return m
+}
+
+// orderTwins breaks symmetry. If two units can trade outputs without changing
+// the balance, and one's marginal cost is nowhere higher, it takes the greater.
+func (m *model) orderTwins() {
+	cheaper := func(i, j int) bool {
+		f, g := m.curves[i], m.curves[j]
+		return f.b <= g.b && (f.c == g.c || f.c < g.c && m.domains[i].least() >= 0)
+	}
+	for j := range m.curves {
+		for i := range j {
+			if !m.interchangeable(i, j) {
+				continue
+			}
+			if cheaper(i, j) {
+				m.below[i], m.above[j] = append(m.below[i], j), append(m.above[j], i)
+			} else if cheaper(j, i) {
+				m.below[j], m.above[i] = append(m.below[j], i), append(m.above[i], j)
+			}
+		}
+	}
+}
+
+func (m *model) interchangeable(i, j int) bool {
+	f, g := m.curves[i], m.curves[j]
+	if f.xi != g.xi || f.lambda != g.lambda || f.d != g.d || f.e != g.e || f.origin != g.origin ||
+		!slices.Equal(m.allowed[i], m.allowed[j]) {
+		return false
+	}
+	if m.loss == nil {
+		return true
+	}
+	b := m.loss.B
+	for k := range b {
+		if k != i && k != j && b[i][k]+b[k][i] != b[j][k]+b[k][j] {
+			return false
+		}
+	}
+	return b[i][i] == b[j][j] && m.loss.B0[i] == m.loss.B0[j]
+}
+
+// ceiling is above the objective of every dispatch.
+func (m *model) ceiling() float64 {
+	total := 1.0
+	for _, d := range m.domains {
+		total += d.size() + d.size()
+	}
+	return total
+}
+
+// delivery is the power that one more MW from unit i delivers at x.
+func (m *model) delivery(x []float64, i int) float64 {
+	if m.loss == nil {
+		return 1
+	}
+	return 1 - m.loss.Incremental(x, i)
+}
+
+// lossBend is the second derivative of the loss by units i and j.
+func (m *model) lossBend(i, j int) float64 {
+	if m.loss == nil {
+		return 0
+	}
+	return m.loss.B[i][j] + m.loss.B[j][i]
+}
+
+func (m *model) objective(x []float64) float64 {
+	total := 0.0
+	for i, f := range m.curves {
+		total += f.value(x[i])
+	}
+	return total
+}
+
+// noise bounds the rounding error in the objective at x.
+func (m *model) noise(x []float64) float64 {
+	size := 0.0
+	for i, f := range m.curves {
+		size += f.at(x[i], 1).size
+	}
+	return float64(m.rounding * size)
+}
+
+// resolution is the narrowest gap that can be closed at x: what rounding and
+// the leeway in the balance are worth. It matters for an objective near zero.
+func (m *model) resolution(x []float64) float64 {
+	price, size := 0.0, 0.0
+	for i, f := range m.curves {
+		_, c := m.domains[i].nearest(x[i])
+		slope := math.Abs(f.at(x[i], c.sign).slope)
+		if !m.atCorner(i, x[i]) {
+			slope /= max(1e-3, math.Abs(m.delivery(x, i)))
+		}
+		price = max(price, slope)
+		size += f.polynomialSize(min(m.domains[i].most(), m.Demand))
+	}
+	return float64(16*(m.noise(x)+float64(m.rounding*size))) + float64(2*price*m.leeway)
+}
