@@ -1,0 +1,72 @@
+package main
+
+import "github.com/mmcloughlin/avo/reg"
+
+func scalar(name string) vector { return broadcast(argument(name)) }
+
+// limitSpeed holds speed to ±limit.
+func limitSpeed(speed, limit vector) vector { return clamp(speed, sub(constant(0), limit), limit) }
+
+func move() {
+	withGenerator(func(g generator) {
+		x, v, pull, c1, c2 := slice("x"), slice("v"), slice("pull"), slice("c1"), slice("c2")
+		best, lo, hi, stride := slice("best"), slice("lo"), slice("hi"), integer("stride")
+		loop(argument("rows"), 1, func(row reg.Register) {
+			weight1, weight2 := broadcast(c1.at(row)), broadcast(c2.at(row))
+			loop(stride, lanes, func(col reg.Register) {
+				position := load(x.at(col))
+				speed := mul(g.uniform(), v.at(col))
+				accumulate(speed, mul(mul(g.uniform(), weight1), pull.at(col)))
+				accumulate(speed, mul(mul(g.uniform(), weight2), sub(load(best.at(col)), position)))
+				store(v.at(col), speed)
+				store(x.at(col), clamp(add(position, speed), lo.at(col), hi.at(col)))
+			})
+			advance(stride, x, v, pull)
+		})
+	})
+}
+
+func constrict() {
+	withGenerator(func(g generator) {
+		x, v, own, leader := slice("x"), slice("v"), slice("own"), slice("leader")
+		lo, hi, limit, stride := slice("lo"), slice("hi"), slice("limit"), integer("stride")
+		chi, c1, c2 := scalar("chi"), scalar("c1"), scalar("c2")
+		loop(argument("rows"), 1, func(reg.Register) {
+			loop(stride, lanes, func(col reg.Register) {
+				position, speed := load(x.at(col)), load(v.at(col))
+				accumulate(speed, mul(mul(g.uniform(), c1), sub(load(own.at(col)), position)))
+				accumulate(speed, mul(mul(g.uniform(), c2), sub(load(leader.at(col)), position)))
+				speed = limitSpeed(mul(chi, speed), load(limit.at(col)))
+				free := add(position, speed)
+				held := clamp(free, lo.at(col), hi.at(col))
+				store(x.at(col), held)
+				store(v.at(col), compare(held, equal, free).keep(speed))
+			})
+			advance(stride, x, v, own, leader)
+		})
+	})
+}
+
+func steer() {
+	x, own, best, lo, hi := slice("x"), slice("own"), slice("best"), slice("lo"), slice("hi")
+	p, q, share := scalar("p"), scalar("q"), scalar("share")
+	loop(integer("size"), lanes, func(i reg.Register) {
+		position := load(x.at(i))
+		limit := mul(share, sub(load(hi.at(i)), lo.at(i)))
+		speed := add(mul(p, sub(load(own.at(i)), position)), mul(q, sub(load(best.at(i)), position)))
+		store(x.at(i), clamp(add(position, limitSpeed(speed, limit)), lo.at(i), hi.at(i)))
+	})
+}
+
+func cross() {
+	trial, x, leader, a, b := slice("trial"), slice("x"), slice("leader"), slice("a"), slice("b")
+	los, his, scale, rate, half := slice("lo"), slice("hi"), scalar("scale"), scalar("rate"), constant(0.5)
+	loop(integer("size"), lanes, func(i reg.Register) {
+		parent, lo, hi := load(x.at(i)), load(los.at(i)), load(his.at(i))
+		mutant := add(parent, mul(scale, add(sub(load(leader.at(i)), parent), sub(load(a.at(i)), b.at(i)))))
+		compare(mutant, less, lo).assign(mutant, mul(add(lo, parent), half))
+		compare(hi, less, mutant).assign(mutant, mul(add(hi, parent), half))
+		compare(load(trial.at(i)), less, rate).assign(parent, mutant)
+		store(trial.at(i), parent)
+	})
+}
