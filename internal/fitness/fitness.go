@@ -41,6 +41,7 @@ type Function struct {
 	lo, hi  []float64
 
 	loss     *lossForm // nil without losses
+	slacks   *kernel.Slacks
 	tariff   *kernel.Tariff
 	constant float64 // the part of the objective that no output changes
 	outputs  kernel.Matrix
@@ -62,7 +63,7 @@ func New(p dispatch.Problem, o Options) (*Function, error) {
 	case o.Slack == WidestUnit:
 		o.Slack = widest(p.System.Units)
 	}
-	f := &Function{problem: p, options: o, outputs: kernel.NewMatrix(batchSize, n)}
+	f := &Function{problem: p, options: o, outputs: kernel.NewMatrix(batchSize, n), slacks: kernel.NewSlacks(batchSize)}
 	for i := range n {
 		if i != o.Slack {
 			f.units = append(f.units, i)
@@ -73,6 +74,7 @@ func New(p dispatch.Problem, o Options) (*Function, error) {
 	f.setTariff()
 	if loss := p.ActiveLoss(); loss != nil {
 		f.loss = newLossForm(loss, f.units)
+		f.slacks.Square = loss.B[o.Slack][o.Slack]
 	}
 	return f, nil
 }
@@ -123,34 +125,41 @@ func (f *Function) Bounds() (lo, hi []float64) { return slices.Clone(f.lo), slic
 func (f *Function) Evaluate(points []float64, stride int, fitness []float64) {
 	for from := 0; from < len(fitness); from += batchSize {
 		batch := fitness[from:min(from+batchSize, len(fitness))]
-		for i := range batch {
-			excess := f.complete(f.outputs.Row(i), points[(from+i)*stride:])
+		f.complete(points[from*stride:], stride, batch)
+		for i, excess := range batch {
 			batch[i] = f.constant + float64(f.options.Penalty*excess*excess)
 		}
 		f.tariff.Add(batch, &f.outputs)
 	}
 }
 
-// complete sets row to the allowed outputs that a point stands for, and returns the slack's excess in MW.
-func (f *Function) complete(row, point []float64) (excess float64) {
-	last := len(row) - 1
-	others := row[:last]
-	copy(others, point)
-	for _, col := range f.zoned {
-		others[col] = f.allowed[col].nearest(others[col])
+// complete sets the first len(excess) rows of f.outputs to the allowed outputs that the points
+// stand for, and excess to the MW by which each slack should have gone further.
+func (f *Function) complete(points []float64, stride int, excess []float64) {
+	last, slacks := len(f.lo), f.slacks
+	for i := range excess {
+		others := f.outputs.Row(i)[:last]
+		copy(others, points[i*stride:])
+		for _, col := range f.zoned {
+			others[col] = f.allowed[col].nearest(others[col])
+		}
+		slacks.Need[i] = f.problem.Demand - sum(others)
+		if f.loss != nil {
+			slacks.Constant[i], slacks.Linear[i] = f.loss.inSlack(others)
+		}
 	}
-	need := f.problem.Demand - sum(others)
-	if f.loss == nil {
-		row[last] = f.allowed[last].nearest(need)
-		return need - row[last]
+	if f.loss != nil {
+		slacks.Settle(len(excess), f.options.Tolerance)
 	}
-	loss := f.loss.inSlack(others)
-	free, settled := loss.settle(need, f.options.Tolerance)
-	row[last] = f.allowed[last].nearest(free)
-	if !settled {
-		free = need + loss.at(row[last])
+	for i := range excess {
+		free := slacks.Need[i] + slacks.Loss[i]
+		held := f.allowed[last].nearest(free)
+		if slacks.Change[i] > f.options.Tolerance {
+			// Far from any balance the iteration diverges; the miss at the held output is finite.
+			free = slacks.Need[i] + slacks.LossAt(i, held)
+		}
+		f.outputs.Row(i)[last], excess[i] = held, free-held
 	}
-	return free - row[last]
 }
 
 // sum keeps four totals, so that the additions overlap.

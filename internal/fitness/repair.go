@@ -26,11 +26,12 @@ func (f *Function) Repair(x []float64) (outputs []float64, err error) {
 	}
 	n := len(f.units)
 	r := repair{problem: f.problem, slack: f.options.Slack, start: make([]float64, n), within: make([]dispatch.Interval, n)}
-	row := make([]float64, n)
+	point := make([]float64, len(x))
 	for col, p := range x {
-		row[col] = f.allowed[col].nearest(p)
+		point[col] = f.allowed[col].nearest(p)
 	}
-	f.complete(row, row)
+	f.complete(point, 0, make([]float64, 1))
+	row := f.outputs.Row(0)
 	for col, i := range f.units {
 		r.start[i], r.within[i] = row[col], f.allowed[col].around(row[col])
 	}

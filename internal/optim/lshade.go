@@ -97,29 +97,15 @@ func (e *evolution) generation(ctx context.Context) error {
 	return nil
 }
 
-// breed turns row i of trials from uniform draws into the trial of member i: a binomial crossover
-// with x + F (leader − x) + F (a − b). A coordinate that leaves its range goes half-way to the bound.
+// breed turns row i of trials from uniform draws into the trial of member i.
 func (e *evolution) breed(i int) {
 	if e.dims == 0 {
 		return
 	}
-	trial := e.trials.Row(i)
-	x, c := e.x.Row(e.members[i])[:len(trial)], e.controls[i]
+	trial, c := e.trials.Row(i), e.controls[i]
 	leader, a, b := e.donors(i)
 	trial[e.random.IntN(e.dims)] = -1 // one coordinate always crosses
-	for d, u := range trial {
-		if u >= c.crossover {
-			trial[d] = x[d]
-			continue
-		}
-		mutant := x[d] + float64(c.scale*((leader[d]-x[d])+(a[d]-b[d])))
-		if lo, hi := e.box.Lo[d], e.box.Hi[d]; mutant < lo {
-			mutant = (lo + x[d]) / 2
-		} else if mutant > hi {
-			mutant = (hi + x[d]) / 2
-		}
-		trial[d] = mutant
-	}
+	kernel.Cross(trial, e.x.Row(e.members[i]), leader, a, b, e.box, c.scale, c.crossover)
 }
 
 // donors draws one of the best members, a member other than i, and a third point from the members or the archive.

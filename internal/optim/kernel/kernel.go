@@ -6,6 +6,8 @@
 // for operation.
 package kernel
 
+//go:generate go run -C ../../../asmgen . -pkg kernel -out ../internal/optim/kernel/loops_amd64.s -stubs ../internal/optim/kernel/loops_amd64.go
+
 // Lanes is the number of columns in a block.
 const Lanes = 8
 
@@ -22,6 +24,8 @@ type path struct {
 	move         func(state []uint64, x, v, pull, c1, c2, best, lo, hi []float64, rows, stride int)
 	constrict    func(state []uint64, x, v, own, leader, lo, hi, limit []float64, rows, stride int, chi, c1, c2 float64)
 	steer        func(x, own, best, lo, hi []float64, size int, p, q, share float64)
+	cross        func(trial, x, leader, a, b, lo, hi []float64, size int, scale, rate float64)
+	settle       func(losses, changes, need, constant, linear []float64, size, steps int, square, tolerance, limit float64)
 	phasors      func(angle, p, q, share []float64, size int, step float64)
 	price        func(sums, outputs, terms []float64, rows, stride int, valve, exponential bool)
 }
@@ -31,7 +35,7 @@ type pullLoop func(state []uint64, out, targets, sources, weights []float64, pai
 var plain = path{
 	name: "plain Go", width: 1,
 	fill: fillPlain, pullSign: pullSignPlain, pullDistance: pullDistancePlain, weigh: weighPlain, move: movePlain,
-	constrict: constrictPlain, steer: steerPlain, phasors: phasorsPlain, price: pricePlain,
+	constrict: constrictPlain, steer: steerPlain, cross: crossPlain, settle: settlePlain, phasors: phasorsPlain, price: pricePlain,
 }
 
 // paths lists what this processor can run, fastest first.

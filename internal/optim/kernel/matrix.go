@@ -13,12 +13,12 @@ func NewMatrix(rows, cols int) Matrix {
 }
 
 // Row returns row i without its padding.
-func (m Matrix) Row(i int) []float64 {
+func (m *Matrix) Row(i int) []float64 {
 	return m.Data[i*m.Stride:][:m.Cols]
 }
 
 // Slice returns rows from to to − 1, sharing their data.
-func (m Matrix) Slice(from, to int) Matrix {
+func (m *Matrix) Slice(from, to int) Matrix {
 	return Matrix{m.Data[from*m.Stride : (to+1)*m.Stride], to - from, m.Cols, m.Stride}
 }
 

@@ -83,3 +83,33 @@ func steerPlain(x, own, best, lo, hi []float64, size int, p, q, share float64) {
 		x[i] = clamp(x[i]+clamp(speed, 0-limit, limit), lo[i], hi[i])
 	}
 }
+
+// Cross is the step of differential evolution. The slices are vectors or rows of a Matrix.
+//
+// trial comes in as uniform draws. Where a draw is under rate it becomes x + scale (leader − x + a − b),
+// or half-way from x to a bound that this would pass; elsewhere it becomes x.
+func Cross(trial, x, leader, a, b []float64, box Box, scale, rate float64) {
+	cols := len(trial)
+	trial, x, leader, a, b = blocks(trial, cols), blocks(x, cols), blocks(leader, cols), blocks(a, cols), blocks(b, cols)
+	lo, hi := blocks(box.Lo, cols), blocks(box.Hi, cols)
+	for lane := 0; lane < usedLanes(cols); lane += active.width {
+		active.cross(trial[lane:], x[lane:], leader[lane:], a[lane:], b[lane:], lo[lane:], hi[lane:], len(trial), scale, rate)
+	}
+}
+
+func crossPlain(trial, x, leader, a, b, lo, hi []float64, size int, scale, rate float64) {
+	for i := 0; i < size; i += Lanes {
+		if !(trial[i] < rate) {
+			trial[i] = x[i]
+			continue
+		}
+		mutant := x[i] + float64(scale*((leader[i]-x[i])+(a[i]-b[i])))
+		if mutant < lo[i] {
+			mutant = (lo[i] + x[i]) * 0.5
+		}
+		if hi[i] < mutant {
+			mutant = (hi[i] + x[i]) * 0.5
+		}
+		trial[i] = mutant
+	}
+}

@@ -32,7 +32,7 @@ type Tariff struct {
 
 // NewTariff returns the tariff of the given terms, for up to rows dispatches at a time.
 func NewTariff(terms []Term, rows int) *Tariff {
-	t := &Tariff{terms: NewMatrix(termRows, len(terms)), sums: make([]float64, rows*Lanes)}
+	t := &Tariff{terms: NewMatrix(termRows, len(terms)), sums: make([]float64, (rows+1)*Lanes)}
 	for i, term := range terms {
 		for row, value := range [termRows]float64{
 			linearRow: term.Linear, quadraticRow: term.Quadratic,
@@ -50,7 +50,7 @@ func NewTariff(terms []Term, rows int) *Tariff {
 // Add adds the price of row i of outputs to totals[i], for each total. The padding of outputs must be finite.
 func (t *Tariff) Add(totals []float64, outputs *Matrix) {
 	rows := len(totals)
-	require(outputs.is(outputs.Rows, t.terms.Cols) && rows <= outputs.Rows && rows*Lanes <= len(t.sums))
+	require(outputs.is(outputs.Rows, t.terms.Cols) && rows <= outputs.Rows && rows*Lanes < len(t.sums))
 	for lane := 0; lane < usedLanes(outputs.Cols); lane += active.width {
 		active.price(t.sums[lane:], outputs.Data[lane:], t.terms.Data[lane:], rows, outputs.Stride, t.valve, t.exponential)
 	}
