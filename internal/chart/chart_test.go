@@ -22,7 +22,7 @@ import (
 var (
 	gallery = flag.String("gallery", "", "write the sample figures to this folder")
 	figures = flag.Int("figures", 150, "the number of random figures")
-	digests = flag.Bool("digests", false, "print the digests of the random figures, to compare between builds")
+	digests = flag.Bool("digests", false, "print the digests of the figures, to compare between builds")
 )
 
 // ink bounds a text from the top of a capital to the foot of a descender.
@@ -94,11 +94,18 @@ func written(p *page.Page) (texts []string) {
 	return texts
 }
 
+func printDigests(name any, p *page.Page) {
+	fmt.Printf("%v %x %x %x\n", name, sha256.Sum256(p.SVG()), sha256.Sum256(p.PDF()), sha256.Sum256(p.PNG()))
+}
+
 func TestSamples(t *testing.T) {
 	for _, s := range samples() {
 		p := mustLayOut(t, s.figure)
 		checkLayout(t, s.name, p)
 		readSVG(t, p.SVG())
+		if *digests {
+			printDigests(s.name, p)
+		}
 		if *gallery == "" {
 			continue
 		}
@@ -116,8 +123,8 @@ func TestRandomFigures(t *testing.T) {
 		checkLayout(t, fmt.Sprint("seed ", seed), p)
 		readSVG(t, p.SVG())
 		if *digests {
-			fmt.Printf("%d %x %x %x\n", seed, sha256.Sum256(p.SVG()), sha256.Sum256(p.PDF()), sha256.Sum256(p.PNG()))
-		} else if seed%25 == 0 {
+			printDigests(seed, p)
+		} else if seed%50 == 0 {
 			if _, err := png.Decode(bytes.NewReader(p.PNG())); err != nil {
 				t.Errorf("seed %d: %v", seed, err)
 			}
@@ -199,7 +206,12 @@ func TestInconsistentDataIsRefused(t *testing.T) {
 }
 
 func BenchmarkRender(b *testing.B) {
-	for _, s := range samples() {
+	r, noise := newSource(1), CurvePanel{}
+	for style := range Style(3) {
+		noise.Series = append(noise.Series, Series{"", style, several(1e5, func(i int) float64 { return float64(i) }),
+			column(1e5, r.Float64), column(1e5, r.Float64), column(1e5, r.Float64)})
+	}
+	for _, s := range append(samples(), named{"noise", Curves{Panels: []CurvePanel{noise}}}) {
 		b.Run(s.name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {

@@ -22,7 +22,7 @@ func (s *sheet) legend(entries []entry, sampleWidth int) {
 	}
 	const space, gap = 3 * pt, 8 * pt
 	indent := sampleWidth + space
-	if tags := largest(entries, func(e entry) int { return plain.width(e.tag) }); tags > 0 {
+	if tags := largest(entries, func(e entry) int { return bold.width(e.tag) }); tags > 0 {
 		indent += tags + space
 	}
 	natural := func(e entry) int { return indent + plain.width(e.name) + gap + pt }
@@ -45,7 +45,7 @@ func (s *sheet) legend(entries []entry, sampleWidth int) {
 				name = plain.wrap(e.name, pitch(e)-indent-gap)
 			}
 			e.sample(xy(x+sampleWidth/2, s.y+plain.leading()/2))
-			s.write(plain.line(e.tag), xy(x+indent-space, s.y), end, start)
+			s.write(bold.line(e.tag), xy(x+indent-space, s.y), end, start)
 			s.write(name, xy(x+indent, s.y), start, start)
 			x, height = x+pitch(e), max(height, name.height())
 		}

@@ -4,9 +4,9 @@ import "math"
 
 func pick[T any](r source, items ...T) T { return items[r.IntN(len(items))] }
 
-func several[T any](n int, make func(i int) T) (items []T) {
+func several[T any](n int, item func(i int) T) (items []T) {
 	for i := range n {
-		items = append(items, make(i))
+		items = append(items, item(i))
 	}
 	return items
 }

@@ -27,6 +27,7 @@ var (
 	plain   = font{typeface.Regular, 8 * pt, black}
 	small   = font{typeface.Regular, smallestSize, black}
 	faint   = font{typeface.Regular, 8 * pt, darkGrey}
+	bold    = font{typeface.Bold, 8 * pt, black}
 	heading = font{typeface.Bold, 8*pt + pt/2, black}
 )
 

@@ -2,6 +2,7 @@ package page
 
 import (
 	"image/color"
+	"slices"
 
 	"github.com/golang/freetype/raster"
 	"golang.org/x/image/math/fixed"
@@ -9,15 +10,21 @@ import (
 	"ceed/internal/chart/typeface"
 )
 
-const subpixels = 64 // the rasteriser's unit
+const (
+	subpixels = 64   // the rasteriser's unit
+	maxEdges  = 4096 // painted at once, for a line of many dashes
+)
 
 // bitmap paints a page with FreeType's rasteriser, which works in integers.
 type bitmap struct {
 	dpi, width, height int
 	pixels             []byte // red, green and blue, inverted so that zero is white
 	outlines           *raster.Rasterizer
+	edges              []edge // not yet given to the rasteriser
 	colour             color.NRGBA
 }
+
+type edge struct{ from, to Point }
 
 func (p *Page) rasterise(dpi int) *bitmap {
 	b := &bitmap{dpi: dpi}
@@ -59,9 +66,11 @@ func (b *bitmap) shape(s Shape) {
 	for _, d := range s.Pen.Dashes {
 		pattern = append(pattern, b.fine(d))
 	}
-	for _, line := range dashed(points, pattern) {
-		b.thicken(line, b.fine(s.Pen.Width)/2)
-	}
+	dash(points, pattern, func(piece []Point) {
+		if b.thicken(piece, b.fine(s.Pen.Width)/2); len(b.edges) > maxEdges {
+			b.paint(s.Pen.Colour)
+		}
+	})
 	b.paint(s.Pen.Colour)
 }
 
@@ -79,10 +88,11 @@ func Circle(centre Point, radius int) []Point {
 	return points
 }
 
-// dashed cuts a line into the pieces that a pattern draws.
-func dashed(points []Point, pattern []int) (pieces [][]Point) {
+// dash cuts a line into the pieces that a pattern draws.
+func dash(points []Point, pattern []int, draw func(piece []Point)) {
 	if len(pattern) == 0 {
-		return [][]Point{points}
+		draw(points)
+		return
 	}
 	piece, turn, left := []Point{points[0]}, 0, pattern[0]
 	for i, to := range points[1:] {
@@ -92,17 +102,16 @@ func dashed(points []Point, pattern []int) (pieces [][]Point) {
 			done += left
 			cut := points[i].Add(step.Scale(done, length))
 			if turn%2 == 0 {
-				pieces = append(pieces, append(piece, cut))
+				draw(append(piece, cut))
 			}
 			turn++
-			piece, left = []Point{cut}, max(1, pattern[turn%len(pattern)])
+			piece, left = append(piece[:0], cut), max(1, pattern[turn%len(pattern)])
 		}
 		piece, left = append(piece, to), left-(length-done)
 	}
 	if turn%2 == 0 {
-		pieces = append(pieces, piece)
+		draw(piece)
 	}
-	return pieces
 }
 
 // thicken adds a rectangle along each segment and a wedge in the gap at each bend, all clockwise.
@@ -127,9 +136,9 @@ func (b *bitmap) thicken(line []Point, half int) {
 }
 
 func (b *bitmap) polygon(points []Point) {
-	b.outlines.Start(points[len(points)-1].fixed())
-	for _, p := range points {
-		b.outlines.Add1(p.fixed())
+	from := points[len(points)-1]
+	for _, to := range points {
+		b.edges, from = append(b.edges, edge{from, to}), to
 	}
 }
 
@@ -167,7 +176,13 @@ func (b *bitmap) text(t Text) {
 
 // paint fills the outlines added since the last call.
 func (b *bitmap) paint(colour color.NRGBA) {
-	b.colour = colour
+	// The rasteriser searches each row from the left, so it is far quicker to fill from the right.
+	slices.SortFunc(b.edges, func(e, f edge) int { return f.from.X + f.to.X - e.from.X - e.to.X })
+	for _, e := range b.edges {
+		b.outlines.Start(e.from.fixed())
+		b.outlines.Add1(e.to.fixed())
+	}
+	b.colour, b.edges = colour, b.edges[:0]
 	b.outlines.Rasterize(b)
 	b.outlines.Clear()
 }

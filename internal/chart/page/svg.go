@@ -21,7 +21,9 @@ func (p *Page) SVG() []byte {
 	fmt.Fprintf(&b, `<rect width="%d" height="%d" fill="#fff"/>`+"\n", p.Width, p.Height)
 	b.WriteString(`<g fill="none" stroke-linejoin="round">` + "\n")
 	writeGroups(&b, p.Shapes, Shape.svgStyle, Shape.svg)
-	b.WriteString("</g>\n" + `<g font-family="Liberation Sans,Arial,Helvetica,sans-serif" text-rendering="geometricPrecision" style="font-kerning:none">` + "\n")
+	// Text is measured in points: at sizes in the hundreds, librsvg misplaces a line with a missing glyph.
+	fmt.Fprintf(&b, "</g>\n"+`<g transform="scale(%d)" font-family="Liberation Sans,Arial,Helvetica,sans-serif" `+
+		`text-rendering="geometricPrecision" style="font-kerning:none">`+"\n", Pt)
 	writeGroups(&b, p.Texts, Text.svgStyle, Text.svg)
 	b.WriteString("</g>\n</svg>\n")
 	return b.Bytes()
@@ -77,7 +79,7 @@ func (s Shape) svg() string {
 }
 
 func (t Text) svgStyle() string {
-	style := fmt.Sprintf(` font-size="%d" fill="%s"`, t.Size, hex(t.Colour))
+	style := fmt.Sprintf(` font-size="%s" fill="%s"`, inPoints(t.Size), hex(t.Colour))
 	if t.Face == typeface.Bold {
 		style += ` font-weight="bold"`
 	}
@@ -85,13 +87,13 @@ func (t Text) svgStyle() string {
 }
 
 func (t Text) svg() string {
-	place := fmt.Sprintf(`x="%d" y="%d"`, t.At.X, t.At.Y)
+	place := fmt.Sprintf(`x="%s" y="%s"`, inPoints(t.At.X), inPoints(t.At.Y))
 	if t.Upwards {
-		place = fmt.Sprintf(`transform="matrix(0 -1 1 0 %d %d)"`, t.At.X, t.At.Y)
+		place = fmt.Sprintf(`transform="matrix(0 -1 1 0 %s %s)"`, inPoints(t.At.X), inPoints(t.At.Y))
 	}
 	// Figures are as wide in every font that may stand in; letters are not.
 	if strings.Trim(t.String, "0123456789.−") != "" {
-		place += fmt.Sprintf(` textLength="%d" lengthAdjust="spacingAndGlyphs"`, t.Width())
+		place += fmt.Sprintf(` textLength="%s" lengthAdjust="spacingAndGlyphs"`, inPoints(t.Width()))
 	}
 	return "<text " + place + ">" + html.EscapeString(t.String) + "</text>"
 }
