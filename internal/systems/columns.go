@@ -1,6 +1,7 @@
 package systems
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -47,10 +48,14 @@ type columns map[string]string
 // matchColumns gives each column of t one of the known names. It refuses any
 // other column, which could be a term that would otherwise be left out.
 func matchColumns(t *table.Table, known []string, hint string) (columns, error) {
-	found := columns{}
+	found, rowNames := columns{}, ""
 	for _, column := range t.Columns() {
 		bare := bracketed.ReplaceAllString(column, "")
 		name := knownName(bare, known)
+		if t.Unnamed(column) && column == t.Columns()[0] && slices.Contains(known, "unit") {
+			rowNames = column
+			continue
+		}
 		switch {
 		case name == "" && slices.Contains(remarks, table.Fold(bare)):
 		case name == "":
@@ -66,6 +71,7 @@ func matchColumns(t *table.Table, known []string, hint string) (columns, error) 
 			found[name] = column
 		}
 	}
+	found["unit"] = cmp.Or(found["unit"], found["name"], rowNames)
 	return found, nil
 }
 

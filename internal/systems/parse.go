@@ -15,6 +15,8 @@ const (
 	maxZonesPerUnit = 100
 )
 
+var defaultNames = []string{"demand", "gamma", "emission_unit", "description", "source"}
+
 type parser struct {
 	system   dispatch.System
 	index    map[string]int // of each unit, by its squeezed name
@@ -40,6 +42,9 @@ func Parse(files []File) (system dispatch.System, warnings []string, err error) 
 		if err != nil {
 			return dispatch.System{}, nil, err
 		}
+		if notes := t.Notes(); len(notes) > 0 {
+			p.warnings = append(p.warnings, fmt.Sprintf("%s was read so: %s", file.Name, strings.Join(notes, "; ")))
+		}
 	}
 	if err := p.system.Validate(); err != nil {
 		return dispatch.System{}, nil, err
@@ -48,7 +53,11 @@ func Parse(files []File) (system dispatch.System, warnings []string, err error) 
 }
 
 func readTable(file File) (*table.Table, error) {
-	return table.Parse(file.Name, file.Data)
+	options := file.Options
+	if file.Role != Loss {
+		options.Expect = slices.Concat(termNames, rampNames, defaultNames, []string{"unit", "lo", "hi"})
+	}
+	return table.Read(file.Name, file.Data, options)
 }
 
 func (p *parser) readRamps(t *table.Table) error {
@@ -76,7 +85,6 @@ func (p *parser) forUnitRows(t *table.Table, names []string, read func(table.Row
 	if err != nil {
 		return err
 	}
-	c["unit"] = cmp.Or(c["unit"], c["name"])
 	if err := c.require(t, names...); err != nil {
 		return err
 	}
@@ -97,8 +105,7 @@ func parseDefaults(file File) (Defaults, error) {
 	if err != nil {
 		return Defaults{}, err
 	}
-	known := []string{"demand", "gamma", "emission_unit", "description", "source"}
-	c, err := matchColumns(t, known, "the columns are "+strings.Join(known, ", "))
+	c, err := matchColumns(t, defaultNames, "the columns are "+strings.Join(defaultNames, ", "))
 	if err != nil {
 		return Defaults{}, err
 	}
@@ -108,7 +115,7 @@ func parseDefaults(file File) (Defaults, error) {
 	row := t.Rows()[0]
 	d := Defaults{EmissionUnit: row.Text(c["emission_unit"]), Description: row.Text(c["description"]), Source: row.Text(c["source"])}
 	for i, value := range []*float64{&d.Demand, &d.Gamma} {
-		column := c[known[i]]
+		column := c[defaultNames[i]]
 		if absent(row.Text(column)) {
 			continue
 		}
@@ -116,7 +123,7 @@ func parseDefaults(file File) (Defaults, error) {
 			return Defaults{}, err
 		}
 		if *value <= 0 {
-			return Defaults{}, row.Errorf("%s is %v; give a positive number, or leave it blank", known[i], *value)
+			return Defaults{}, row.Errorf("%s is %v; give a positive number, or leave it blank", defaultNames[i], *value)
 		}
 	}
 	return d, nil

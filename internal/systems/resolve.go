@@ -44,6 +44,8 @@ type File struct {
 	Role Role
 	Name string // for messages: the path as the user gave it, with forward slashes
 	Data []byte
+
+	Options table.ReadOptions // for what the file leaves ambiguous; usually zero
 }
 
 // Defaults is what a folder's system.csv states. What it omits is zero.

@@ -1,7 +1,6 @@
 package systems
 
 import (
-	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -51,7 +50,6 @@ func matchUnitColumns(t *table.Table) (columns, error) {
 			return nil, t.Errorf("column %q multiplies P², but %s is the constant here; rename it: %s", c[constant], constant, unitsHint)
 		}
 	}
-	c["unit"] = cmp.Or(c["unit"], c["name"])
 	if c["p0"]+c["up"]+c["down"] != "" {
 		if err := c.require(t, rampNames...); err != nil {
 			return nil, err
