@@ -4,5 +4,9 @@ import "github.com/spf13/cobra"
 
 // commands lists the subcommands in the order in which help shows them.
 func commands() []*cobra.Command {
-	return []*cobra.Command{}
+	return []*cobra.Command{
+		newDispatchCommand(),
+		newCheckCommand(),
+		newSystemsCommand(),
+	}
 }

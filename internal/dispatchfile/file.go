@@ -5,6 +5,7 @@ package dispatchfile
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"ceed/data"
@@ -84,4 +85,21 @@ func Read(name string, content []byte, units []dispatch.Unit, options table.Read
 		file.Notes = append(file.Notes, fmt.Sprintf("skipped %d of %d for having no dispatch, as failed runs do", empty, len(l.records)))
 	}
 	return file, nil
+}
+
+// Systems lists the systems that the file names.
+func (f File) Systems() []string {
+	names := map[string]bool{}
+	for _, entry := range f.Entries {
+		names[entry.System] = true
+	}
+	delete(names, "")
+	return slices.Sorted(maps.Keys(names))
+}
+
+// For gives the entries that name this system, or none at all.
+func (f File) For(system string) []Entry {
+	return slices.DeleteFunc(slices.Clone(f.Entries), func(e Entry) bool {
+		return e.System != "" && table.Fold(e.System) != table.Fold(system)
+	})
 }

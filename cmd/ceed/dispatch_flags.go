@@ -1,0 +1,115 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"ceed/internal/dispatch"
+	"ceed/internal/dispatchfile"
+	"ceed/internal/exact"
+	"ceed/internal/table"
+)
+
+// problemFlags are the flags that dispatch and check share.
+type problemFlags struct {
+	minimize        string
+	demand, gamma   positiveFlag
+	noValve, noLoss bool
+	timeLimit       timeLimitFlag
+	read            table.ReadOptions
+	format          formatFlags
+}
+
+func (f *problemFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	f.timeLimit = timeLimitFlag(time.Minute)
+	flags.StringVar(&f.minimize, "minimize", "", "the `GOAL`: cost (the default), emission, or combined (cost + gamma × emission)")
+	flags.Var(&f.demand, "demand", "the demand in `MW` (default: the system's)")
+	flags.Var(&f.gamma, "gamma", "the price `G` of emission in the combined goal (default: the system's)")
+	flags.BoolVar(&f.noValve, "no-valve", false, "leave out the valve-point cost")
+	flags.BoolVar(&f.noLoss, "no-loss", false, "leave out network losses")
+	flags.Var(&f.timeLimit, "time-limit", "end a search after this `TIME`, such as 30s or 5m; 0 for never")
+	f.format.register(cmd)
+	flags.StringVar(&f.read.Sheet, "sheet", "", "the workbook's `SHEET`, by name or number")
+	flags.StringVar(&f.read.Decimal, "decimal", "", "the file's decimal `MARK`, if it is ambiguous: point or comma")
+	flags.StringVar(&f.read.Delimiter, "delimiter", "", "the file's `SEPARATOR`, if it is ambiguous: comma, semicolon, tab, bar or space")
+	flags.StringVar(&f.read.Encoding, "encoding", "", "the file's `CODEPAGE`, if it is not Unicode, such as 1250")
+	for name, values := range map[string][]string{
+		"minimize": {string(dispatch.Cost), string(dispatch.Emission), string(dispatch.Combined)},
+		"decimal":  {"point", "comma"},
+	} {
+		// This fails only for a flag that does not exist.
+		_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+	}
+}
+
+// settings gives what the command line states about the problem.
+func (f *problemFlags) settings(cmd *cobra.Command) (s dispatchfile.Settings, err error) {
+	s.Demand, s.Gamma = float64(f.demand), float64(f.gamma)
+	if cmd.Flags().Changed("no-valve") {
+		s.Valve = new(!f.noValve)
+	}
+	if cmd.Flags().Changed("no-loss") {
+		s.Losses = new(!f.noLoss)
+	}
+	if cmd.Flags().Changed("minimize") {
+		s.Minimize, err = dispatch.ParseGoal(f.minimize)
+	}
+	return s, err
+}
+
+func (f *problemFlags) limits() exact.Options {
+	return exact.Options{TimeLimit: time.Duration(f.timeLimit)}
+}
+
+// positiveFlag is a finite number above zero, or zero if it was not given.
+type positiveFlag float64
+
+func (f *positiveFlag) String() string { return unlessZero(float64(*f)) }
+func (f *positiveFlag) Type() string   { return "number" }
+
+func (f *positiveFlag) Set(text string) error {
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(x > 0) || math.IsInf(x, 1) {
+		return errors.New("give a finite number above zero, such as 283.4")
+	}
+	*f = positiveFlag(x)
+	return nil
+}
+
+// timeLimitFlag is a duration. A bare number counts seconds.
+type timeLimitFlag time.Duration
+
+func (f *timeLimitFlag) String() string { return time.Duration(*f).String() }
+func (f *timeLimitFlag) Type() string   { return "duration" }
+
+func (f *timeLimitFlag) Set(text string) error {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	limit, err := time.ParseDuration(text)
+	if err != nil || limit < 0 {
+		return errors.New("give a time such as 30s or 5m, or 0 for no limit")
+	}
+	*f = timeLimitFlag(limit)
+	return nil
+}
+
+// namedArgs requires exactly the named arguments.
+func namedArgs(names ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) < len(names):
+			return fmt.Errorf("%s is missing; the usage is: %s", names[len(args)], cmd.UseLine())
+		case len(args) > len(names):
+			return fmt.Errorf("%q is one argument too many; the usage is: %s", args[len(names)], cmd.UseLine())
+		}
+		return nil
+	}
+}
