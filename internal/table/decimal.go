@@ -43,7 +43,7 @@ func (e *evidence) add(cell string, workbook bool) {
 	case comma == "":
 		// A workbook stores its numbers with a point in every language, which says nothing of its text.
 		e.point = e.point || !workbook || strings.Contains(cell, ",")
-	case strings.Contains(cell, "."):
+	case strings.Contains(point, "."):
 		e.dotted, e.padded = true, e.padded || strings.HasSuffix(cell, "0")
 	default:
 		e.commas = true
@@ -95,6 +95,8 @@ func (g *grid) decimalMarks(t *Table, stated byte) []decimalMark {
 		case d.stated:
 		case e.point || e.comma:
 			d.mark = e.mark()
+		case file.comma && e.dotted && g.delimiter == ',':
+			// A quoted "1,2" elsewhere is too little to make 1234 of 1.234 between commas.
 		default:
 			d.mark = file.mark()
 		}

@@ -157,24 +157,20 @@ func isCommentedHeader(r, next record) bool {
 }
 
 // hasBetterHeaderBelow looks, down to the first full row of data, for a row of names that is wider than
-// the first record, or that an empty row sets apart from it and not from the data.
+// the first record, or that follows a title whose commas happen to make it as wide.
 func hasBetterHeaderBelow(records []record, width int) bool {
-	apart := false
-	for i := 1; i < len(records); i++ {
-		r := records[i]
-		apart = apart || r.gap
+	top := records[0]
+	for _, r := range records[1:] {
 		switch {
 		case r.isComment():
 		case r.hasValues():
 			if r.filled() >= width {
 				return false
 			}
-		case r.filled() > records[0].filled():
+		case r.filled() == top.filled()+1 && r.extent() == top.extent() && top.cells[r.extent()-r.filled()] == "":
+			return false // top is a header whose first column has no name
+		case r.filled() > top.filled(), top.prose && !r.prose && r.filled() >= max(2, width-1):
 			return true
-		case apart && r.filled() >= max(2, width-1) && i+1 < len(records):
-			if below := records[i+1]; !below.gap && below.hasValues() {
-				return true
-			}
 		}
 	}
 	return false

@@ -163,7 +163,7 @@ func canonical(text string, d decimalMark) (string, error) {
 	case !both:
 		return point + comma, nil
 	}
-	dotted := strings.Contains(text, ".")
+	dotted := strings.Contains(point, ".")
 	switch {
 	case dotted && d.workbook && d.fallback:
 		return point, nil

@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // ReadOptions settle what a user's file leaves open. The zero value detects everything.
@@ -21,6 +22,7 @@ type record struct {
 	cells []string
 	line  int32
 	gap   bool // an empty row comes before it
+	prose bool // a space follows its first comma, as in a sentence
 }
 
 // A grid is a user's file on its way to becoming a table.
@@ -76,7 +78,7 @@ func (g *grid) notef(format string, args ...any) {
 
 // add tidies a row and keeps a copy of it, unless it is empty or a rule.
 func (g *grid) add(line int, cells []string) error {
-	empty := true
+	empty, prose := true, g.delimiter == ',' && len(cells) > 1 && strings.HasPrefix(cells[1], " ")
 	for i, cell := range cells {
 		if len(cell) > MaxCellBytes {
 			return errorAt(g.name, line, "a cell is longer than the limit of %d bytes; "+
@@ -93,7 +95,7 @@ func (g *grid) add(line int, cells []string) error {
 	if err := checkSize(len(g.records)-preambleRows, len(cells), g.cells); err != nil {
 		return errorAt(g.name, line, "%w", err)
 	}
-	g.records = append(g.records, record{slices.Clone(cells), int32(line), g.gap})
+	g.records = append(g.records, record{slices.Clone(cells), int32(line), g.gap, prose})
 	g.gap = false
 	return nil
 }

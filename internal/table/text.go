@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 
@@ -31,7 +32,8 @@ func readText(name string, data []byte, options ReadOptions) (*grid, error) {
 	if markup.MatchString(text[:min(len(text), 256)]) {
 		return nil, errorAt(name, 1, "this is HTML, XML, JSON or other markup; "+saveAsTable)
 	}
-	if hasTooManyLines(text) {
+	lines := countLines(text)
+	if lines > MaxRows+preambleRows {
 		return nil, fmt.Errorf("%s: %w", name, errTooManyRows)
 	}
 	text = strings.TrimSuffix(text, "\x1a") // DOS's end of file
@@ -44,25 +46,25 @@ func readText(name string, data []byte, options ReadOptions) (*grid, error) {
 	if delimiter == 0 {
 		delimiter = detectDelimiter(text)
 	}
-	g := &grid{name: name, delimiter: delimiter}
+	g := &grid{name: name, delimiter: delimiter, records: make([]record, 0, lines)}
 	if note != "" {
 		g.notef("%s", note)
 	}
 	if word, ok := delimiterNames[delimiter]; ok && delimiter != ',' {
 		g.notef("cells separated by %ss", word)
 	}
-	return g, g.scan(text, MaxRows+2*preambleRows)
+	return g, g.scan(text, math.MaxInt)
 }
 
-// hasTooManyLines counts the lines with text in them, far faster than they could be read.
-func hasTooManyLines(text string) bool {
+// countLines counts the lines with text in them, far faster than they could be read.
+func countLines(text string) int {
 	lines := 0
 	for line := range strings.Lines(text) {
 		if strings.TrimLeft(line, ",;\t \r\n") != "" {
 			lines++
 		}
 	}
-	return lines > MaxRows+preambleRows
+	return lines
 }
 
 // scan adds the first rows of text to the grid.
