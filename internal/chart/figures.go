@@ -4,7 +4,7 @@ package chart
 // content in the SVG, PDF and PNG metadata.
 
 // Style numbers an algorithm's colour, line style and marker, from 0. The first ten differ in all
-// three, and the first hundred in colour or marker.
+// three, and no two of the first hundred have the same line or the same coloured marker.
 type Style int
 
 // Point is a position in the units of the data.
@@ -16,7 +16,7 @@ type Axis struct {
 	// them: "Objective − 861.7027 (10⁻⁶ $/h)".
 	Label, Unit string
 	// Log asks for a logarithmic axis. Values at or below Floor, which may be 0, are drawn at a
-	// labelled floor. Data too narrow for logarithmic ticks gets a linear axis.
+	// labelled floor. Data that is all above it and spans less than a factor of 10 gets a linear axis.
 	Log   bool
 	Floor float64
 	// The axis covers the data and, if Min < Max, that range too.
@@ -71,7 +71,7 @@ type GAIA struct {
 	Planes []Plane
 }
 
-// Plane is one GAIA plane. Without alternatives it shows only its Note.
+// Plane is one GAIA plane. Its Note follows the title or, without alternatives, fills the panel.
 type Plane struct {
 	Title        string
 	Note         string

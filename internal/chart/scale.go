@@ -66,7 +66,7 @@ type tick struct {
 const (
 	padding      = 5 * pt // between the data and the ends of an axis
 	maxOverhang  = 6 * pt // of a tick's label, past the end of a horizontal axis
-	tickLabelGap = 5 * pt
+	tickLabelGap = 6 * pt
 )
 
 func newScale(e *extent, length int, upright bool) *scale {

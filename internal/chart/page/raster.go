@@ -60,7 +60,8 @@ func (b *bitmap) shape(s Shape) {
 		return
 	}
 	if s.Closed || s.Radius > 0 {
-		points = append(points, points[0], points[1])
+		onwards := points[0].Add(points[1].Sub(points[0]).Resize(subpixels / 2)) // gives the last corner its join
+		points = append(points, points[0], onwards)
 	}
 	var pattern []int
 	for _, d := range s.Pen.Dashes {

@@ -91,11 +91,8 @@ func (t Text) svg() string {
 	if t.Upwards {
 		place = fmt.Sprintf(`transform="matrix(0 -1 1 0 %s %s)"`, inPoints(t.At.X), inPoints(t.At.Y))
 	}
-	// Figures are as wide in every font that may stand in; letters are not.
-	if strings.Trim(t.String, "0123456789.−") != "" {
-		place += fmt.Sprintf(` textLength="%s" lengthAdjust="spacingAndGlyphs"`, inPoints(t.Width()))
-	}
-	return "<text " + place + ">" + html.EscapeString(t.String) + "</text>"
+	return fmt.Sprintf(`<text %s textLength="%s" lengthAdjust="spacingAndGlyphs">%s</text>`,
+		place, inPoints(t.Width()), html.EscapeString(t.String))
 }
 
 func hex(c color.NRGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
