@@ -17,6 +17,7 @@ type MannWhitneyResult struct {
 	A12         float64 // as VarghaDelaney gives it
 	Z           float64 // positive when x tends to be greater
 	PAsymptotic float64 // with the tie correction, without one for continuity
+	PContinuity float64 // with both corrections: the approximation of R, SciPy and jMetalPy
 }
 
 // MannWhitney tests whether two independent samples come from one distribution. alpha serves
@@ -32,7 +33,9 @@ func MannWhitney(x, y []float64, alpha float64) (MannWhitneyResult, error) {
 	r.Statistic, r.A12 = winsOfFirst(ranks, m, n)
 	total := float64(m + n)
 	variance := float64(m) * float64(n) * (cubeLessItself(m+n) - ranks.ties) / (12 * total * (total - 1))
-	r.Z = float64(ranks.sums[0]-m*(m+n+1)) / 2 / math.Sqrt(variance)
+	excess := float64(ranks.sums[0] - m*(m+n+1)) // twice U less its mean
+	r.Z = excess / 2 / math.Sqrt(variance)
+	r.PContinuity = normalTwoSided(max(0, math.Abs(excess)-1) / 2 / math.Sqrt(variance))
 	r.PAsymptotic = normalTwoSided(r.Z)
 	r.P = r.PAsymptotic
 	if m+n <= ExactMannWhitneyLimit {

@@ -170,7 +170,7 @@ func mannWhitneyFigures(c [][]float64) (figures, error) {
 	_, above := rankSumTails(ranks.sortedRanks, m, max(sum, mirrored))
 	return figures{
 		"u": {r.Statistic}, "z": {r.Z}, "p_asymptotic": {r.PAsymptotic}, "p_exact": {r.P},
-		"p_asymptotic_cc": {withContinuity(r.Z, float64(sum-mirrored)/4)},
+		"p_asymptotic_cc": {r.PContinuity},
 		"p_exact_less":    {less}, "p_exact_greater": {greater}, "p_exact_distance": {min(1, below+above)},
 	}, nil
 }
