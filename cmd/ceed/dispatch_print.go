@@ -9,9 +9,9 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/text/width"
 
 	"ceed/internal/table"
 )
@@ -57,7 +57,7 @@ func printRemarks(cmd *cobra.Command, kind string, remarks ...string) {
 // printable keeps a user's text from steering the terminal.
 func printable(text string) string {
 	return strings.Map(func(r rune) rune {
-		if !unicode.IsGraphic(r) {
+		if !unicode.IsGraphic(r) && !unicode.Is(unicode.Join_Control, r) {
 			return unicode.ReplacementChar
 		}
 		return r
@@ -71,22 +71,35 @@ func alignColumns(sides string, rows [][]string) string {
 	widths := make([]int, len(sides))
 	for _, row := range rows {
 		for i := 0; i < len(row) && len(row) > 1; i++ {
-			widths[i] = max(widths[i], min(widest, utf8.RuneCountInString(row[i])))
+			widths[i] = max(widths[i], min(widest, displayWidth(row[i])))
 		}
 	}
 	var text strings.Builder
 	for _, row := range rows {
 		cells := make([]string, len(row))
 		for i, cell := range row {
-			width := widths[i]
+			padding := strings.Repeat(" ", max(0, widths[i]-displayWidth(cell)))
 			if sides[i] == 'l' || len(row) == 1 {
-				width = -width
+				cells[i] = printable(cell) + padding
+			} else {
+				cells[i] = padding + printable(cell)
 			}
-			cells[i] = fmt.Sprintf("%*s", width, printable(cell))
 		}
 		text.WriteString(strings.TrimRight(strings.Join(cells, "  "), " ") + "\n")
 	}
 	return text.String()
+}
+
+// displayWidth counts the columns that text takes on a terminal.
+func displayWidth(text string) int {
+	columns := 0
+	for _, r := range text {
+		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
+			columns++
+		}
+		columns++
+	}
+	return columns
 }
 
 // fixedText writes x for reading, with the given decimals. NaN is a dash.

@@ -25,6 +25,8 @@ func TestLayoutsAgree(t *testing.T) {
 		"Method;P3 (MW);P1 (MW);P2 (MW);Fuel cost ($/h);Losses\nGA;149,80;300,20;400;8234,10;0,0\n",
 		"Solver,PG1,PG2,PG13,Cost,PL,Emission\nGA,300.20,400,149.80,8234.10,0.0,-\n",
 		"Table 7\n,GA,Empty\nP_1,300.20,\nP_2,400,\nP_3,149.80,\nTotal power,850,\nPower loss (MW),0.0,\nTotal cost,8234.10,\n",
+		"GA,Output of,Remarks\n300.20,G1,seen\n400,G2,\n149.80,G3,seen\n8234.10,Cost,\n0.0,Loss,\n",
+		"name,P1,P2,P3,cost,loss\nGA,300.20,400,149.80,8234.10,0.0\nTotal,300,400,150,8234,0\n",
 		"Unit,Pmin,GA\n1,100,300.20\n2,100,400\n3,50,149.80\ncost,,8234.10\nloss,,0.0\n",
 	} {
 		file, err := read(text, "1", "2", "3")

@@ -16,7 +16,6 @@ type layout struct {
 }
 
 func findLayout(t *table.Table, units []dispatch.Unit) (layout, error) {
-	first := t.Columns()[0]
 	across := readHeadings(t.Columns(), units)
 	at, listed := across.fields["dispatch"]
 	if listed && slices.ContainsFunc(t.Rows(), func(row table.Row) bool {
@@ -26,12 +25,12 @@ func findLayout(t *table.Table, units []dispatch.Unit) (layout, error) {
 		across.units = nil
 		return byRows(t, across)
 	}
-	down := readHeadings(t.Strings(first), units)
+	labels, down := labelColumn(t, units)
 	// Bare numbers head the runs of a table as often as its units.
 	numbered := across.units != nil && unitPrefix.FindString(table.Squeeze(t.Columns()[across.units[0]])) == ""
 	switch {
-	case down.units != nil && len(t.Columns()) > 1 && (across.units == nil || numbered && fieldOf(first) == ""):
-		return byColumns(t, down)
+	case down.units != nil && len(t.Columns()) > 1 && (across.units == nil || numbered && fieldOf(labels) == ""):
+		return byColumns(t, labels, down)
 	case across.units != nil || listed && (len(units) == 1 || down.found == 0):
 		return byRows(t, across)
 	case len(t.Columns()) == 1 && t.Len() == len(units):
@@ -44,6 +43,19 @@ func findLayout(t *table.Table, units []dispatch.Unit) (layout, error) {
 		table.List(t.Columns()))
 }
 
+// labelColumn finds the column whose cells name the units, or else gives the first.
+func labelColumn(t *table.Table, units []dispatch.Unit) (string, headings) {
+	for i, column := range t.Columns() {
+		// Further in, whole numbers are more likely outputs than the units' numbers.
+		if i == 0 || t.HoldsText(column) || table.Fold(column) == "unit" {
+			if h := readHeadings(t.Strings(column), units); h.units != nil {
+				return column, h
+			}
+		}
+	}
+	return t.Columns()[0], readHeadings(t.Strings(t.Columns()[0]), units)
+}
+
 func byRows(t *table.Table, h headings) (layout, error) {
 	columns := t.Columns()
 	if h.twice != nil {
@@ -54,21 +66,29 @@ func byRows(t *table.Table, h headings) (layout, error) {
 	}
 	l := layout{notes: h.notes("columns")}
 	for _, row := range t.Rows() {
-		l.records = append(l.records, record{headings: &h, line: row.Line(), cell: func(at int) cell { return cell{row, columns[at]} }})
+		r := record{headings: &h, line: row.Line(), cell: func(at int) cell { return cell{row, columns[at]} }}
+		if name := table.Fold(r.field("algorithm").text()); name == "total" || name == "sum" {
+			l.notes = append(l.notes, fmt.Sprintf("skipped the row of totals on line %d", r.line))
+			continue
+		}
+		l.records = append(l.records, r)
 	}
 	return l, nil
 }
 
-func byColumns(t *table.Table, h headings) (layout, error) {
-	rows, first := t.Rows(), t.Columns()[0]
+func byColumns(t *table.Table, labels string, h headings) (layout, error) {
+	rows := t.Rows()
 	if h.twice != nil {
 		earlier, row := rows[h.twice[0]], rows[h.twice[1]]
-		return layout{}, row.Errorf("%q means the same as %q on line %d; rename or remove one", row.Text(first), earlier.Text(first), earlier.Line())
+		return layout{}, row.Errorf("%q means the same as %q on line %d; rename or remove one", row.Text(labels), earlier.Text(labels), earlier.Line())
 	}
 	l := layout{notes: h.notes("rows")}
 	var skipped []string
-	for _, column := range t.Columns()[1:] {
-		if f := fieldOf(column); f != "" && f != "dispatch" {
+	for _, column := range t.Columns() {
+		if column == labels {
+			continue
+		}
+		if f := fieldOf(column); f != "" && f != "dispatch" || t.HoldsRemarks(column) {
 			skipped = append(skipped, column)
 			continue
 		}

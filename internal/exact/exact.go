@@ -39,8 +39,9 @@ type Solution struct {
 
 	// LowerBound is below the objective of every feasible dispatch.
 	LowerBound float64
-	// Proven says that the bound is within 1e-9 of the objective, relatively, or
-	// within the worth of rounding if that is near zero. If not, Reason says why.
+	// Proven says that the bound is within 1e-9 of the objective, relatively. An
+	// objective whose terms cancel to near zero is measured against those terms.
+	// If it is not proven, Reason says why.
 	Proven bool
 	Reason string
 
@@ -94,7 +95,9 @@ func (s *search) solution(ctx context.Context, reason string) Solution {
 	}
 	objective := solution.Figures.Objective
 	solution.LowerBound = min(s.lowerBound(), objective) - s.noise(outputs)
-	solution.Proven = objective-solution.LowerBound <= max(provenGap*math.Abs(objective), 2*s.blur)
+	gap := objective - solution.LowerBound
+	nearZero := math.Abs(objective) < s.scale()/100
+	solution.Proven = gap <= provenGap*math.Abs(objective) || nearZero && gap <= min(2*s.resolution(outputs), provenGap*s.scale())
 	if !solution.Proven {
 		solution.Reason = reason
 	}

@@ -168,6 +168,7 @@ func TestSmallCasesByHand(t *testing.T) {
 		"all at minimum": {units{{PMin: 0.1, PMax: 9, B: 1}, {PMin: 0.2, PMax: 9, B: 2}}, 0.3, []float64{0.1, 0.2}},
 		"only points":    {units{{PMin: 0.1, PMax: 50, B: 1, Zones: zone}, {PMin: 0.1, PMax: 50, B: 2, Zones: zone}}, 50.1, []float64{50, 0.1}},
 		"zero optimum":   {units{{PMax: 50, A: 100, B: -20, C: 1}, {PMax: 50, A: 400, B: -40, C: 1}}, 30, []float64{10, 20}},
+		"no real limit":  {units{{PMax: 1e9, B: 100, C: 0.1}, {PMax: 200, B: 2}}, 300, []float64{100, 200}},
 		"in a gap":       {units{{PMax: 60, B: 1, Zones: zone}, {PMax: 10, B: 2}}, 30, nil},
 	} {
 		p := dispatch.Problem{System: dispatch.System{Units: test.units}, Demand: test.demand, Minimize: dispatch.Cost}

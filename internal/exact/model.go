@@ -127,18 +127,27 @@ func (m *model) noise(x []float64) float64 {
 	return float64(m.rounding * size)
 }
 
+// scale is the size that the objective's terms can have, however they cancel.
+func (m *model) scale() float64 {
+	size := 0.0
+	for i, f := range m.curves {
+		size += f.polynomialSize(min(m.domains[i].most(), m.Demand))
+	}
+	return size
+}
+
 // resolution is the narrowest gap that can be closed at x: what rounding and
 // the leeway in the balance are worth. It matters for an objective near zero.
 func (m *model) resolution(x []float64) float64 {
-	price, size := 0.0, 0.0
-	for i, f := range m.curves {
-		_, c := m.domains[i].nearest(x[i])
-		slope := math.Abs(f.at(x[i], c.sign).slope)
-		if !m.atCorner(i, x[i]) {
-			slope /= max(1e-3, math.Abs(m.delivery(x, i)))
-		}
-		price = max(price, slope)
-		size += f.polynomialSize(min(m.domains[i].most(), m.Demand))
+	// A unit that delivers next to nothing for its output has no meaningful price.
+	worth := func(v move) float64 { return v.price * min(1, 1000*math.Abs(v.rate)) }
+	price := 0.0
+	more, less := m.margin(x)
+	if more.unit >= 0 {
+		price = max(price, -worth(more))
 	}
-	return float64(16*(m.noise(x)+float64(m.rounding*size))) + float64(2*price*m.leeway)
+	if less.unit >= 0 {
+		price = max(price, worth(less))
+	}
+	return float64(16*(m.noise(x)+float64(m.rounding*m.scale()))) + float64(2*price*m.leeway)
 }

@@ -9,7 +9,8 @@ type market struct {
 	domains []domain
 	linear  []float64
 	need    float64
-	size    float64 // of the curves over the domains
+
+	size, sideSize float64 // of the curves and of the side, over the domains
 }
 
 // quote is every unit's response to one price.
@@ -55,7 +56,7 @@ func (k *market) quote(price float64, lower, higher *quote) *quote {
 
 // allowance bounds the rounding error of the Lagrangian at a price.
 func (k *market) allowance(price float64) float64 {
-	return float64(k.rounding * (k.size + float64(price*k.side.size)))
+	return float64(k.rounding * (k.size + float64(price*k.sideSize)))
 }
 
 // clearing is the end of a search for the price that gives the best bound.

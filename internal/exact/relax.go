@@ -5,8 +5,12 @@ import (
 	"slices"
 )
 
-// maxTangents caps the work on one node. Its children carry on from its point.
-const maxTangents = 1000
+const (
+	// maxTangents caps the work on one node. Its children carry on from its point.
+	maxTangents = 1000
+	// slowTangents is more than a convex problem usually needs.
+	slowTangents = 32
+)
 
 // relax raises a node's bound, offers the search the dispatches that it meets,
 // and says where to split the node if that is still needed.
@@ -39,7 +43,7 @@ func (s *search) relax(n *node) (unit int, at float64) {
 		}
 		k.fill(next, c)
 		unsettled := k.advance(mean, next, c.best, product)
-		unit, gap := k.widestGap(mean, n.price)
+		_, gap := k.widestGap(mean, n.price, turn > slowTangents)
 		done := unsettled <= max(8*precision, gap/4) || turn == maxTangents || s.ctx.Err() != nil
 		if done || turn%16 == 0 {
 			s.consider(mean.x)
@@ -48,6 +52,7 @@ func (s *search) relax(n *node) (unit int, at float64) {
 			if n.bound >= s.cutoff() {
 				return -1, 0
 			}
+			unit, gap := k.widestGap(mean, n.price, true)
 			k.narrow(c.best, s.best)
 			return s.splitPoint(n, unit, gap > precision)
 		}
@@ -70,7 +75,7 @@ func (s *search) newMarket(n *node) *market {
 	if s.sides[which] == nil {
 		s.sides[which] = newSide(s.ctx, s.model, sign)
 	}
-	k.side = s.sides[which]
+	k.side, k.sideSize = s.sides[which], s.sides[which].size(n.domains)
 	return k
 }
 
@@ -104,7 +109,10 @@ func (k *market) advance(mean, next blend, q *quote, scratch []float64) (unsettl
 
 // widestGap finds the unit whose curve lies furthest above its part of the
 // blend. A unit that the blend puts inside a prohibited zone comes first.
-func (k *market) widestGap(b blend, price float64) (unit int, widest float64) {
+//
+// A unit's gaps in the objective and in the balance can cancel and leave a blend
+// that is no dispatch. If strict, one may not offset the other.
+func (k *market) widestGap(b blend, price float64, strict bool) (unit int, widest float64) {
 	for i, x := range b.x {
 		if x <= k.domains[i].least() || x >= k.domains[i].most() {
 			continue
@@ -112,7 +120,11 @@ func (k *market) widestGap(b blend, price float64) (unit int, widest float64) {
 		if allowed, _ := k.model.domains[i].nearest(x); allowed != x {
 			return i, math.Inf(1)
 		}
-		gap := k.curves[i].value(x) - b.value[i] + float64(price*k.side.square[i]*(float64(x*x)-b.square[i]))
+		inObjective, inBalance := k.curves[i].value(x)-b.value[i], float64(price*k.side.square[i]*(float64(x*x)-b.square[i]))
+		gap := inObjective + inBalance
+		if strict {
+			gap = max(gap, inObjective, inBalance)
+		}
 		if gap > widest {
 			unit, widest = i, gap
 		}

@@ -19,7 +19,6 @@ type side struct {
 	linear, square []float64
 	coupling       [][]float64 // nil if there is none
 	need           float64
-	size           float64 // the scale of the rounding error in the left-hand side
 }
 
 func newSide(ctx context.Context, m *model, sign float64) *side {
@@ -39,11 +38,16 @@ func newSide(ctx context.Context, m *model, sign float64) *side {
 			}
 		}
 	}
-	reach := make([]float64, n)
-	for i, d := range m.domains {
+	return s
+}
+
+// size is the scale of the rounding error in the inequality, over the domains.
+func (s *side) size(domains []domain) float64 {
+	reach := make([]float64, len(domains))
+	for i, d := range domains {
 		reach[i] = max(math.Abs(d.least()), math.Abs(d.most()))
 	}
-	s.size = math.Abs(s.need)
+	size := math.Abs(s.need)
 	for i, x := range reach {
 		rate := math.Abs(s.linear[i]) + float64(math.Abs(s.square[i])*x)
 		if s.coupling != nil {
@@ -51,9 +55,9 @@ func newSide(ctx context.Context, m *model, sign float64) *side {
 				rate += float64(3 * math.Abs(r) * reach[j])
 			}
 		}
-		s.size += float64(rate * x)
+		size += float64(rate * x)
 	}
-	return s
+	return size
 }
 
 // couple sets product to coupling·x, and returns xᵀ coupling x.
