@@ -12,7 +12,7 @@ func expectNear(t *testing.T, what string, got, want, tolerance float64) {
 	}
 }
 
-// The outputs are those of the authors' reference code from the state 1, 2, 3, 4.
+// The outputs are those of the authors' reference code from the state 1, 2, 3, 4, as listed in the tests of Rust's rand_xoshiro.
 func TestGeneratorIsXoshiro256Plus(t *testing.T) {
 	g := generator{1, 2, 3, 4}
 	for _, want := range []uint64{5, 211106232532999, 211106635186183, 9223759065350669058, 9250833439874351877} {
