@@ -33,11 +33,7 @@ func newPPSO() Algorithm { return &PPSO{DefaultBudget(), defaultPhasor()} }
 
 // Run implements Algorithm.
 func (a *PPSO) Run(ctx context.Context, f Objective, seed uint64) (Result, error) {
-	s, err := newSearch(f, a.Budget, seed)
-	if err != nil {
-		return Result{}, err
-	}
-	x, fitness, err := s.population(ctx, a.Agents)
+	s, x, fitness, err := start(ctx, f, a.Budget, seed)
 	if err != nil {
 		return Result{}, err
 	}

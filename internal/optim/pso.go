@@ -28,11 +28,7 @@ func (a *PSO) Validate() error {
 
 // Run implements Algorithm.
 func (a *PSO) Run(ctx context.Context, f Objective, seed uint64) (Result, error) {
-	s, err := newSearch(f, a.Budget, seed)
-	if err != nil {
-		return Result{}, err
-	}
-	x, fitness, err := s.population(ctx, a.Agents)
+	s, x, fitness, err := start(ctx, f, a.Budget, seed)
 	if err != nil {
 		return Result{}, err
 	}

@@ -11,11 +11,7 @@ func newRandomSearch() Algorithm { return &RandomSearch{DefaultBudget()} }
 
 // Run implements Algorithm.
 func (a *RandomSearch) Run(ctx context.Context, f Objective, seed uint64) (Result, error) {
-	s, err := newSearch(f, a.Budget, seed)
-	if err != nil {
-		return Result{}, err
-	}
-	x, fitness, err := s.population(ctx, a.Agents)
+	s, x, fitness, err := start(ctx, f, a.Budget, seed)
 	if err != nil {
 		return Result{}, err
 	}

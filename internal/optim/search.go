@@ -47,6 +47,14 @@ func newSearch(f Objective, budget Budget, seed uint64) (*search, error) {
 	return &search{NewRecorder(f, budget), dims, box, rand.New(source), kernel.NewStream(source, dims)}, nil
 }
 
+// start begins a search and evaluates its first iteration: a random point for each agent.
+func start(ctx context.Context, f Objective, budget Budget, seed uint64) (s *search, x kernel.Matrix, fitness []float64, err error) {
+	if s, err = newSearch(f, budget, seed); err == nil {
+		x, fitness, err = s.population(ctx, budget.Agents)
+	}
+	return s, x, fitness, err
+}
+
 // best is the best position so far. Every evaluation updates it in place.
 func (s *search) best() []float64 { return s.result.Best }
 

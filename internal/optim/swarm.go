@@ -16,16 +16,12 @@ type swarm struct {
 
 // newSwarm starts a run and evaluates its first iteration. chaos is nil if G has no chaotic term.
 func newSwarm(ctx context.Context, f Objective, seed uint64, budget Budget, gravity Gravity, chaos *Chaos) (*swarm, error) {
-	s, err := newSearch(f, budget, seed)
+	s, x, fitness, err := start(ctx, f, budget, seed)
 	if err != nil {
 		return nil, err
 	}
-	w := &swarm{search: s, v: s.newMatrix(budget.Agents)}
-	if w.field, err = newField(s, gravity, chaos); err != nil {
-		return nil, err
-	}
-	w.x, w.fitness, err = s.population(ctx, budget.Agents)
-	return w, err
+	field, err := newField(s, gravity, chaos)
+	return &swarm{s, field, x, s.newMatrix(budget.Agents), fitness}, err
 }
 
 // fly runs the other iterations. move updates v and x at progress s, under the acceleration strength × field.pull.
