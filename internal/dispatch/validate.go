@@ -75,7 +75,7 @@ func (s System) Validate() error {
 	}
 	n := len(s.Units)
 	if len(s.Loss.B) != n {
-		return fmt.Errorf("B has %d rows for %d units; give one row for each unit", len(s.Loss.B), n)
+		return fmt.Errorf("the matrix B has %d rows for %d units; give one row for each unit", len(s.Loss.B), n)
 	}
 	for _, row := range append(s.Loss.B[:n:n], s.Loss.B0) {
 		if len(row) != n {
