@@ -37,7 +37,7 @@ func fieldsOf(settings reflect.Value) []field {
 // Decode sets the fields of the struct that settings points to, which holds
 // the defaults. A key that is neither a field nor among others is an error.
 //
-// A field is a string, bool, integer, float64 or Value, a pointer to one or a
+// A field is a string, bool, integer, float64, Value or Filter, a pointer to one or a
 // slice of them. Its tags are `toml:"key"`, and optionally `range:"min,max"`
 // (inclusive), `oneof:"a,b"` and `required:"true"`. If the struct has a method
 // Validate() error, it is called last.
@@ -88,6 +88,8 @@ func assign(target reflect.Value, e entry, tag reflect.StructTag) error {
 		return assign(target.Elem(), e, tag)
 	case reflect.Slice:
 		return assignList(target, e, tag)
+	case reflect.Map:
+		return assignFilter(target, e)
 	case reflect.Struct:
 		target.Set(reflect.ValueOf(Value{e}))
 		return nil
@@ -116,6 +118,33 @@ func assignList(target reflect.Value, e entry, tag reflect.StructTag) error {
 			return fmt.Errorf("item %d: %w", i+1, err)
 		}
 	}
+	return nil
+}
+
+// A Filter maps each name to the values that it may have: { test = "levene", problem = ["a", "b"] }.
+type Filter map[string][]string
+
+func assignFilter(target reflect.Value, e entry) error {
+	nested, ok := e.value.(*Table)
+	if !ok {
+		return fmt.Errorf(`must be a table such as { algorithm = "PSO" }, not %s`, describe(e.value))
+	}
+	filter := Filter{}
+	for _, key := range nested.Keys() {
+		items, isList := nested.entries[key].value.([]any)
+		if !isList {
+			items = []any{nested.entries[key].value}
+		}
+		filter[key] = []string{}
+		for _, item := range items {
+			value := Value{entry{value: item}}
+			if value.IsTable() {
+				return fmt.Errorf("%s must be a value or a list of values, not a table", key)
+			}
+			filter[key] = append(filter[key], value.String())
+		}
+	}
+	target.Set(reflect.ValueOf(filter))
 	return nil
 }
 

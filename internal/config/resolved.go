@@ -42,6 +42,12 @@ func plain(value reflect.Value) any {
 			items[i] = plain(value.Index(i))
 		}
 		return items
+	case value.Kind() == reflect.Map:
+		tree := Tree{}
+		for key, values := range value.Seq2() {
+			tree[key.String()] = plain(values)
+		}
+		return tree
 	case value.Kind() == reflect.Struct:
 		return value.Interface().(Value).Plain()
 	case value.CanInt():

@@ -1,0 +1,243 @@
+package typeset
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// Sizes in points, for the text block of the standard article class.
+const (
+	textWidth     = 345.0
+	textHeight    = 540.0
+	columnPadding = 7.0
+	// widestText is the number of characters past which a text column wraps.
+	widestText = 30
+	// mostLaTeXRows keeps a file within what TeX and a reader can take.
+	mostLaTeXRows = 1000
+)
+
+// A fontSize has the mean width of a character and the height of a row.
+type fontSize struct {
+	command    string
+	char, line float64
+}
+
+var fontSizes = []fontSize{{`\small`, 4.7, 11}, {`\footnotesize`, 4.3, 9.5}, {`\scriptsize`, 4.0, 8}, {`\tiny`, 3.45, 6.2}}
+
+// LaTeX returns the table as floats that need only the booktabs package. It
+// takes the largest type that fits, and splits a table too wide or too long for a page.
+func (t Table) LaTeX(label string) []byte {
+	s := latexSetter{Page: t.Page(mostLaTeXRows), label: label}
+	for c := range s.Columns {
+		s.widths = append(s.widths, s.charactersIn(c))
+	}
+	blocks := s.chooseSize()
+	out := bytes.NewBufferString("% Written by ceed. Needs \\usepackage{booktabs}.\n")
+	for b, columns := range blocks {
+		pages := s.paginate(columns)
+		for p, lines := range pages {
+			s.writeFloat(out, columns, lines, b+p == 0, b == len(blocks)-1 && p == len(pages)-1)
+		}
+	}
+	return out.Bytes()
+}
+
+type latexSetter struct {
+	Page
+	label  string
+	size   fontSize
+	widths []int // of each column, in characters
+}
+
+// width counts a capital as a character and a half.
+func width(text string) int {
+	capitals := 0
+	for _, r := range text {
+		if r >= 'A' && r <= 'Z' {
+			capitals++
+		}
+	}
+	return utf8.RuneCountInString(text) + capitals/2
+}
+
+// charactersIn is the width of a column whose heading breaks between words.
+func (s latexSetter) charactersIn(c int) int {
+	widest := 1
+	for word := range strings.FieldsSeq(s.Columns[c].Heading) {
+		widest = max(widest, width(word))
+	}
+	for _, line := range s.Lines {
+		text := line.Cells[c].Text
+		if s.Columns[c].Numeric && strings.Contains(text, "e") {
+			text += "10" // 1e-7 is set as 1×10⁻⁷
+		}
+		widest = max(widest, width(text))
+	}
+	return widest
+}
+
+func (s latexSetter) wraps(c int) bool { return s.widths[c] > widestText }
+
+func (s latexSetter) points(c int) float64 {
+	return float64(float64(min(s.widths[c], widestText)) * s.size.char)
+}
+
+// chooseSize sets the largest size at which the table is in one piece, and returns the columns of each piece.
+func (s *latexSetter) chooseSize() [][]int {
+	for _, s.size = range fontSizes {
+		if blocks := s.split(); len(blocks) == 1 && len(s.paginate(blocks[0])) == 1 {
+			return blocks
+		}
+	}
+	if len(s.split()) == 1 {
+		for _, s.size = range fontSizes[1:] {
+			if blocks := s.split(); len(blocks) == 1 {
+				return blocks
+			}
+		}
+	}
+	s.size = fontSizes[2]
+	return s.split()
+}
+
+// split deals the columns out to blocks that fit the text width, each led by the stub.
+func (s latexSetter) split() [][]int {
+	var stub []int
+	room := textWidth
+	if s.Marked {
+		room -= 2 * columnPadding
+	}
+	for c := 0; c < len(s.Columns) && s.Columns[c].Stub; c++ {
+		stub, room = append(stub, c), room-s.points(c)-columnPadding
+	}
+	blocks, left := [][]int{slices.Clone(stub)}, room
+	for c := len(stub); c < len(s.Columns); c++ {
+		if s.points(c) > left && len(blocks[len(blocks)-1]) > len(stub) {
+			blocks, left = append(blocks, slices.Clone(stub)), room
+		}
+		blocks[len(blocks)-1] = append(blocks[len(blocks)-1], c)
+		left -= s.points(c) + columnPadding
+	}
+	return blocks
+}
+
+// paginate cuts the lines into runs that fit a page with the caption and the notes.
+func (s latexSetter) paginate(columns []int) [][]Line {
+	const captionLine, captionCharacters, noteLine, noteCharacters, headAndRules = 12, 70, 8, 90, 60
+	room := textHeight - headAndRules - float64(captionLine*(1+width(s.Caption)/captionCharacters))
+	for _, note := range s.Footnotes {
+		room -= float64(noteLine * (1 + width(note.Text)/noteCharacters))
+	}
+	pages, used := [][]Line{nil}, 0.0
+	for _, line := range s.Lines {
+		rows := 1
+		for _, c := range columns {
+			rows = max(rows, (width(line.Cells[c].Text)+widestText-1)/widestText)
+		}
+		height := float64(float64(rows) * s.size.line)
+		if line.Starts {
+			height += 5
+		}
+		if used += height; used > max(room, textHeight/3) && len(pages[len(pages)-1]) > 0 {
+			pages, used = append(pages, nil), height
+			line.Continues, line.Starts = false, false
+		}
+		pages[len(pages)-1] = append(pages[len(pages)-1], line)
+	}
+	return pages
+}
+
+func (s latexSetter) writeFloat(out *bytes.Buffer, columns []int, lines []Line, first, last bool) {
+	out.WriteString("\\begin{table}[!htbp]\n\\centering\n")
+	if first {
+		fmt.Fprintf(out, "\\caption{%s}\n\\label{tab:%s}\n\\smallskip\n", LaTeXText(s.Caption), s.label)
+	} else {
+		out.WriteString("{\\tablename~\\thetable{} (continued)\\par}\n\\smallskip\n")
+	}
+	fmt.Fprintf(out, "%s\n\\setlength{\\tabcolsep}{%gpt}\n", s.size.command, columnPadding/2)
+	var alignments, headings []string
+	for _, c := range columns {
+		alignments, headings = append(alignments, s.alignment(c)), append(headings, s.heading(c))
+	}
+	if s.Marked {
+		alignments, headings = append(alignments, "l"), append(headings, "")
+	}
+	fmt.Fprintf(out, "\\begin{tabular}{@{}%s@{}}\n\\toprule\n%s \\\\\n\\midrule\n", strings.Join(alignments, ""), strings.Join(headings, " & "))
+	for _, line := range lines {
+		s.writeLine(out, columns, line)
+	}
+	out.WriteString("\\bottomrule\n\\end{tabular}\n")
+	if last && len(s.Footnotes) > 0 {
+		s.writeFootnotes(out)
+	}
+	out.WriteString("\\end{table}\n")
+	if !first && !last {
+		out.WriteString("\\clearpage\n") // TeX holds only so many waiting floats
+	}
+}
+
+func (s latexSetter) alignment(c int) string {
+	switch {
+	case s.wraps(c):
+		return fmt.Sprintf("p{%.0fpt}", s.points(c))
+	case s.Columns[c].Numeric:
+		return "r"
+	default:
+		return "l"
+	}
+}
+
+// heading stacks the words of a heading that is wider than its column.
+func (s latexSetter) heading(c int) string {
+	var lines []string
+	for word := range strings.FieldsSeq(s.Columns[c].Heading) {
+		if n := len(lines); n > 0 && (s.wraps(c) || width(lines[n-1]+" "+word) <= s.widths[c]) {
+			lines[n-1] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	for i := range lines {
+		lines[i] = LaTeXText(lines[i])
+	}
+	if len(lines) < 2 {
+		return strings.Join(lines, "")
+	}
+	return fmt.Sprintf(`\begin{tabular}[b]{@{}%s@{}}%s\end{tabular}`, s.alignment(c), strings.Join(lines, `\\`))
+}
+
+func (s latexSetter) writeLine(out *bytes.Buffer, columns []int, line Line) {
+	if line.Starts {
+		out.WriteString("\\addlinespace\n")
+	}
+	cells := make([]string, len(columns))
+	for i, c := range columns {
+		switch cell := line.Cells[c]; {
+		case c == 0 && line.Continues:
+		case s.wraps(c):
+			cells[i] = `{\raggedright ` + latexCell(cell.Text, cell.Bold) + `\par}\vspace{-\baselineskip}\strut`
+		case s.Columns[c].Numeric:
+			cells[i] = LaTeXNumber(cell.Text, cell.Bold)
+		default:
+			cells[i] = latexCell(cell.Text, cell.Bold)
+		}
+	}
+	if line.Marks != "" {
+		cells = append(cells, `\textsuperscript{`+line.Marks+`}`)
+	}
+	out.WriteString(strings.Join(cells, " & ") + " \\\\\n")
+}
+
+func (s latexSetter) writeFootnotes(out *bytes.Buffer) {
+	out.WriteString("\\par\\smallskip\n\\begin{minipage}{\\linewidth}\n\\scriptsize\\raggedright\n")
+	for _, note := range s.Footnotes {
+		if note.Mark != "" {
+			out.WriteString(`\textsuperscript{` + note.Mark + `}`)
+		}
+		out.WriteString(LaTeXText(note.Text) + "\\par\n")
+	}
+	out.WriteString("\\end{minipage}\n")
+}

@@ -1,0 +1,80 @@
+package typeset
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Significant writes x for a reader, to that many significant digits: 0.0123, 1.23e-7, 121413.
+func Significant(x float64, digits int) string {
+	if x == 0 {
+		return "0"
+	}
+	scientific := strconv.FormatFloat(x, 'e', digits-1, 64)
+	mantissa, exponentText, finite := strings.Cut(scientific, "e")
+	if !finite {
+		return scientific
+	}
+	exponent, _ := strconv.Atoi(exponentText)
+	if exponent < -4 || exponent >= 12 {
+		return mantissa + "e" + strconv.Itoa(exponent)
+	}
+	return strconv.FormatFloat(x, 'f', max(0, digits-1-exponent), 64)
+}
+
+// Short is Significant without zeros at the end, for running text.
+func Short(x float64, digits int) string {
+	mantissa, exponent, scientific := strings.Cut(Significant(x, digits), "e")
+	if strings.Contains(mantissa, ".") {
+		mantissa = strings.TrimSuffix(strings.TrimRight(mantissa, "0"), ".")
+	}
+	if scientific {
+		return mantissa + "e" + exponent
+	}
+	return mantissa
+}
+
+// Fixed writes x to that many decimals, without a minus before a zero.
+func Fixed(x float64, decimals int) string {
+	if math.Abs(x) >= 1e12 {
+		return Significant(x, decimals+1)
+	}
+	text := strconv.FormatFloat(x, 'f', decimals, 64)
+	if strings.Trim(text, "-0.") == "" {
+		return strings.TrimPrefix(text, "-")
+	}
+	return text
+}
+
+// Percent writes a share from 0 to 1 in whole per cent. Only 0 and 1 themselves give 0% and 100%.
+func Percent(share float64) string {
+	switch text := Fixed(100*share, 0); {
+	case text == "0" && share > 0:
+		return "<1%"
+	case text == "100" && share < 1:
+		return ">99%"
+	default:
+		return text + "%"
+	}
+}
+
+// List joins names as in "A, B and C", and counts those beyond the first most.
+func List(names []string, most int) string {
+	switch n := len(names); {
+	case n <= 1:
+		return strings.Join(names, "")
+	case n > most+1:
+		return strings.Join(names[:most], ", ") + " and " + strconv.Itoa(n-most) + " others"
+	default:
+		return strings.Join(names[:n-1], ", ") + " and " + names[n-1]
+	}
+}
+
+// Count writes a number with its noun: "1 run", "30 runs".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}

@@ -1,0 +1,142 @@
+package typeset
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+const (
+	noteSeparator = " | "
+	// mostFootnotes keeps the marks to single letters and the notes to a readable number.
+	mostFootnotes = 10
+)
+
+// JoinNotes makes one CSV cell of several notes, leaving out empty and repeated ones.
+func JoinNotes(notes ...string) string {
+	var kept []string
+	for _, note := range notes {
+		if note != "" && !slices.Contains(kept, note) {
+			kept = append(kept, note)
+		}
+	}
+	return strings.Join(kept, noteSeparator)
+}
+
+// SplitNotes undoes JoinNotes.
+func SplitNotes(cell string) []string {
+	if cell == "" {
+		return nil
+	}
+	return strings.Split(cell, noteSeparator)
+}
+
+// A Page is a table as a reader sees it: cut to a length, with its rows' notes as footnotes.
+type Page struct {
+	Caption   string
+	Columns   []Column
+	Lines     []Line
+	Footnotes []Footnote
+	// Marked is set if any line has marks.
+	Marked bool
+}
+
+// A Line is a row of a Page.
+type Line struct {
+	Cells []Cell
+	// Marks lists the row's footnotes, as in "a,c".
+	Marks string
+	// Continues is set if the row is in the same group as the one above, so that its first cell can be left blank.
+	Continues bool
+	// Starts is set on the first row of each group but the first.
+	Starts bool
+}
+
+// A Footnote without a mark concerns the whole table.
+type Footnote struct{ Mark, Text string }
+
+// Page lays out the first mostRows rows.
+func (t Table) Page(mostRows int) Page {
+	rows := t.Rows[:min(len(t.Rows), mostRows)]
+	page := Page{Caption: t.Caption, Columns: t.Columns}
+	marks := page.addFootnotes(t.Notes, rows)
+	grouped := isGrouped(t.Columns, rows)
+	for i, row := range rows {
+		line := Line{Cells: row.Cells}
+		if grouped && i > 0 {
+			line.Continues = row.Cells[0].Text == rows[i-1].Cells[0].Text
+			line.Starts = !line.Continues
+		}
+		var letters []string
+		for _, note := range row.Notes {
+			if marks[note] != "" {
+				letters = append(letters, marks[note])
+			}
+		}
+		line.Marks = strings.Join(slices.Compact(slices.Sorted(slices.Values(letters))), ",")
+		page.Marked = page.Marked || line.Marks != ""
+		page.Lines = append(page.Lines, line)
+	}
+	if len(rows) < len(t.Rows) {
+		page.Footnotes = append(page.Footnotes, Footnote{Text: fmt.Sprintf("These are the first %d of %d rows; the CSV file has them all.", len(rows), len(t.Rows))})
+	}
+	return page
+}
+
+func isGrouped(columns []Column, rows []Row) bool {
+	if len(columns) < 2 || !columns[1].Stub {
+		return false
+	}
+	for i := 1; i < len(rows); i++ {
+		if rows[i].Cells[0].Text == rows[i-1].Cells[0].Text {
+			return true
+		}
+	}
+	return false
+}
+
+// addFootnotes returns the mark of each row note. One that every row has needs none.
+func (p *Page) addFootnotes(general []string, rows []Row) map[string]string {
+	var order []string
+	count := map[string]int{}
+	for _, row := range rows {
+		for i, note := range row.Notes {
+			if count[note] == 0 {
+				order = append(order, note)
+			}
+			if !slices.Contains(row.Notes[:i], note) {
+				count[note]++
+			}
+		}
+	}
+	for _, note := range general {
+		p.Footnotes = append(p.Footnotes, Footnote{Text: note})
+	}
+	marks, letters := map[string]string{}, 0
+	var marked []Footnote
+	for _, note := range order {
+		switch {
+		case count[note] == len(rows):
+			p.Footnotes = append(p.Footnotes, Footnote{Text: Sentence(note)})
+		case letters < mostFootnotes:
+			marks[note] = string(rune('a' + letters))
+			marked = append(marked, Footnote{marks[note], Sentence(note)})
+			letters++
+		default:
+			marks[note] = "z"
+		}
+	}
+	if len(marks) > letters {
+		marked = append(marked, Footnote{"z", "See this row's note in the CSV file."})
+	}
+	p.Footnotes = append(p.Footnotes, marked...)
+	return marks
+}
+
+// Sentence ends a note with a full stop. Its first letter stays, since it may start a name.
+func Sentence(note string) string {
+	if strings.HasSuffix(note, ".") || strings.HasSuffix(note, "?") {
+		return note
+	}
+	return note + "."
+}

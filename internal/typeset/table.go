@@ -1,0 +1,74 @@
+// Package typeset sets tables as CSV, LaTeX and Markdown. Text stays text in each.
+package typeset
+
+import (
+	"slices"
+
+	"ceed/internal/table"
+)
+
+// A Table is ready to be set in any format.
+type Table struct {
+	Caption string
+	Columns []Column
+	Rows    []Row
+	// Notes are about the whole table.
+	Notes []string
+}
+
+// A Column has a Name in CSV, and a Heading for readers.
+type Column struct {
+	Name, Heading string
+	Numeric       bool
+	// Stub columns say what a row is about. They come first, and are repeated when a wide table is split.
+	Stub bool
+}
+
+// A Row has one cell for each column, and the notes that concern it.
+type Row struct {
+	Cells []Cell
+	Notes []string
+}
+
+// A Cell has a Value with all its digits for CSV, and a Text for readers.
+type Cell struct {
+	Value, Text string
+	Bold        bool
+}
+
+// Plain is a cell that reads the same in every format.
+func Plain(text string) Cell { return Cell{Value: text, Text: text} }
+
+// CSV returns the table with every digit, and a last column of notes if any row has one.
+func (t Table) CSV() []byte {
+	var names []string
+	for _, column := range t.Columns {
+		names = append(names, column.Name)
+	}
+	noted := slices.ContainsFunc(t.Rows, func(row Row) bool { return len(row.Notes) > 0 })
+	if noted {
+		names = append(names, "note")
+	}
+	rows := table.NewBuilder(distinct(names)...)
+	for _, row := range t.Rows {
+		var values []string
+		for _, cell := range row.Cells {
+			values = append(values, cell.Value)
+		}
+		if noted {
+			values = append(values, JoinNotes(row.Notes...))
+		}
+		rows.Add(values...)
+	}
+	return rows.Table().CSV()
+}
+
+// distinct adds underscores to a repeated name, as when a user's algorithm is called "problem".
+func distinct(names []string) []string {
+	for i := range names {
+		for slices.Contains(names[:i], names[i]) {
+			names[i] += "_"
+		}
+	}
+	return names
+}
