@@ -100,7 +100,7 @@ func (e *execution) stageKey(stage *Stage) cache.Key {
 
 func (s *Stage) identity(study *Study, hashOf func(path string) Hash) string {
 	record := s.record(hashOf)
-	return fmt.Sprintf("%q %q %q %#v", s.settingsIn(study.config), record.Sources, record.Inputs, s.Outputs)
+	return fmt.Sprintf("%q %q %q %#v %#v", s.settingsIn(study.config), record.Sources, record.Inputs, s.Outputs, s.upstream(study, hashOf))
 }
 
 // restore takes a stage's outputs from the cache, or says why it cannot.

@@ -57,12 +57,17 @@ func (j *Job) Each(ctx context.Context, n int, work func(i int) error) error {
 	return each(ctx, j.workers, n, func(_ context.Context, i int) error { return work(i) })
 }
 
-// Upstream returns the manifest's records of all the stages that this one depends on.
-func (j *Job) Upstream() []StageRecord {
+// Upstream returns the manifest's records of all the stages before this one, if it set ReadsRecords.
+func (j *Job) Upstream() []StageRecord { return j.stage.upstream(j.files.study, j.files.hash) }
+
+func (s *Stage) upstream(study *Study, hashOf func(path string) Hash) []StageRecord {
+	if !s.ReadsRecords {
+		return nil
+	}
 	var records []StageRecord
-	for _, stage := range j.files.study.upTo([]*Stage{j.stage}) {
-		if stage != j.stage {
-			records = append(records, stage.record(j.files.hash))
+	for _, stage := range study.upTo([]*Stage{s}) {
+		if stage != s {
+			records = append(records, stage.record(hashOf))
 		}
 	}
 	return records

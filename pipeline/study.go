@@ -46,6 +46,8 @@ type Stage struct {
 	// Inputs are outputs of other stages.
 	Inputs  []string
 	Outputs []Output
+	// ReadsRecords lets the stage call Job.Upstream, and so makes it depend on all that that returns.
+	ReadsRecords bool
 	// Tasks, if set, lists the long computations that Run needs. They cannot depend on Inputs.
 	Tasks func() []Task
 	Run   func(context.Context, *Job) error

@@ -140,7 +140,9 @@ func (s *sweep) describe(g gather) Output {
 	}
 	part := s.repeats[0].study.outputs()[g.Input]
 	dropped := func(column string) bool { return len(g.Columns) > 0 && !slices.Contains(g.Columns, column) }
-	output.Key = append(s.axisNames(), slices.DeleteFunc(slices.Clone(part.Key), dropped)...)
+	if output.Key = slices.DeleteFunc(slices.Clone(part.Key), dropped); !g.Once {
+		output.Key = append(s.axisNames(), output.Key...)
+	}
 	return output
 }
 
@@ -186,7 +188,11 @@ func (s *sweep) run(ctx context.Context, job *Job) error {
 func (s *sweep) stack(g gather, gathered []map[string][]byte) (*table.Builder, error) {
 	var stacked *table.Builder
 	columns := g.Columns
-	for i, r := range s.repeats {
+	repeats, axes := s.repeats, s.axisNames()
+	if g.Once {
+		repeats, axes = []repeat{{}}, nil
+	}
+	for i, r := range repeats {
 		part, err := table.Parse(g.Input, gathered[i][g.Input])
 		if err != nil {
 			return nil, err
@@ -195,7 +201,7 @@ func (s *sweep) stack(g gather, gathered []map[string][]byte) (*table.Builder, e
 			if len(columns) == 0 {
 				columns = part.Columns()
 			}
-			header := append(s.axisNames(), columns...)
+			header := append(axes, columns...)
 			if len(slices.Compact(slices.Sorted(slices.Values(header)))) < len(header) {
 				return nil, fmt.Errorf("a column would stand twice in %q; rename the axis and give it keys, or choose other columns", header)
 			}

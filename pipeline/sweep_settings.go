@@ -30,6 +30,8 @@ type axis struct {
 type gather struct {
 	Input   string   `toml:"input" required:"true"`
 	Columns []string `toml:"columns"`
+	// Once takes the table from the first repeat alone, for what is the same in all.
+	Once bool `toml:"once"`
 	table   *config.Table
 }
 

@@ -9,7 +9,9 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 )
@@ -24,36 +26,91 @@ const (
 // errFinding ends a command that has already printed what it found.
 var errFinding = errors.New("a finding was reported")
 
+// interruptGrace is how long a command has to clean up after Ctrl-C. Outputs
+// are safe against a kill at any moment, so ending it then loses nothing.
+const interruptGrace = 700 * time.Millisecond
+
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	status := run(ctx, os.Args[1:], os.Stdout, os.Stderr)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	finished := make(chan int, 1)
+	go func() { finished <- run(ctx, os.Args[1:], os.Stdout, os.Stderr) }()
+	context.AfterFunc(ctx, func() {
+		time.Sleep(interruptGrace)
+		finished <- report(ctx.Err(), os.Stderr)
+	})
+	status := <-finished
 	stop()
 	os.Exit(status)
 }
 
-func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) (status int) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			status = report(fmt.Errorf("internal error: %v; please report it with the command and its input", fault), stderr)
+		}
+	}()
 	root := newRootCommand()
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	switch err := root.ExecuteContext(ctx); {
+	addCompletion(root)
+	err := root.ExecuteContext(ctx)
+	if err != nil && ctx.Err() != nil {
+		err = ctx.Err()
+	}
+	return report(err, stderr)
+}
+
+// report prints an error, and returns the exit status that goes with it.
+func report(err error, stderr io.Writer) int {
+	switch {
 	case err == nil:
 		return exitFine
 	case errors.Is(err, errFinding):
 		return exitFinding
-	default:
-		fmt.Fprintln(stderr, "ceed:", err)
-		return exitError
+	case errors.Is(err, context.Canceled):
+		err = errors.New("interrupted; a study goes on from its finished runs when it is run again")
 	}
+	lines := strings.Split(strings.ReplaceAll(strings.TrimSpace(err.Error()), "\t", "  "), "\n")
+	for i, line := range lines {
+		lines[i] = printable(line)
+	}
+	fmt.Fprintln(stderr, "ceed:", strings.Join(lines, "\n"))
+	return exitError
 }
 
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "ceed",
 		Short:         "Reproducible studies of optimisers on economic and emission dispatch",
+		Long: `Ceed rebuilds a paper on swarm optimisers for economic and emission dispatch, byte
+for byte. It applies the same tests to your own optimiser or results, and proves
+the optimum of a dispatch problem.
+
+The exit status is 0 if all is fine, 1 for a finding (a difference, a mismatch or a
+failed check) and 2 after an error.`,
+		Example: `  ceed run                    # rebuild the paper, here
+  ceed compare results.csv    # test your own results
+  ceed dispatch forty-unit    # prove an optimum`,
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	cobra.EnableCommandSorting = false
 	root.AddCommand(commands()...)
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
+	})
 	return root
+}
+
+// addCompletion adds cobra's command, which writes where the root does by then, and gives it examples.
+func addCompletion(root *cobra.Command) {
+	root.InitDefaultCompletionCmd()
+	if completion, _, err := root.Find([]string{"completion"}); err == nil {
+		completion.Example = "  source <(ceed completion bash)"
+		for _, shell := range completion.Commands() {
+			shell.Example = "  ceed completion " + shell.Name()
+		}
+	}
 }

@@ -1,0 +1,58 @@
+GO ?= go
+CEED := bin/ceed
+STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
+REF ?= HEAD
+
+.DEFAULT_GOAL := help
+.PHONY: help build reproduce figures verify diff benchmark-study robustness reproduce-all verify-all test lint bench install dist clean
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+
+build: ## Build bin/ceed
+	@$(GO) build -o bin/ ./cmd/ceed
+
+reproduce: build ## Rebuild the paper's results/ and figures/; OPTIONS go to ceed
+	@$(CEED) run configs/paper.toml $(OPTIONS)
+
+figures: build ## Redraw the figures from the CSV files, without solving
+	@$(CEED) figures configs/paper.toml $(OPTIONS)
+
+verify: build ## Recompute the paper's study and check every committed file
+	@$(CEED) verify configs/paper.toml $(OPTIONS)
+
+diff: build ## Compare the results with those of a git revision: make diff REF=HEAD~1
+	@$(CEED) diff '$(REF)' $(OPTIONS)
+
+benchmark-study: build ## Run ten algorithms on the built-in systems, into studies/benchmark/
+	@$(CEED) run configs/benchmark.toml --out studies/benchmark $(OPTIONS)
+
+robustness: build ## Repeat the paper's comparison over seeds and readings, into studies/robustness/
+	@$(CEED) run configs/robustness.toml --out studies/robustness $(OPTIONS)
+
+reproduce-all: reproduce benchmark-study robustness ## Rebuild every committed study
+
+verify-all: verify ## Verify every committed study
+	@$(CEED) verify configs/benchmark.toml --out studies/benchmark $(OPTIONS)
+	@$(CEED) verify configs/robustness.toml --out studies/robustness $(OPTIONS)
+
+test: ## Run the tests; they need only Go
+	$(GO) test ./...
+
+lint: ## Run gofmt, go vet and staticcheck
+	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
+	$(GO) vet -tags system ./...
+	$(GO) run $(STATICCHECK) -tags system ./...
+	cd asmgen && $(GO) vet ./... && $(GO) run $(STATICCHECK) ./...
+
+bench: ## Time the optimisers beside NumPy and pagmo
+	bench/run.sh
+
+install: ## Install ceed into Go's bin folder
+	$(GO) install ./cmd/ceed
+
+dist: ## Build archives for Linux, macOS and Windows, into dist/
+	scripts/dist.sh
+
+clean: ## Remove the program, the archives and the caches; results stay
+	rm -rf bin dist .ceed studies/*/.ceed

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"ceed/pipeline"
+)
+
+type verifyFlags struct {
+	studyFlags
+	asJSON, keep bool
+}
+
+func newVerifyCommand() *cobra.Command {
+	var flags verifyFlags
+	cmd := &cobra.Command{
+		Use:   "verify [CONFIG]",
+		Short: "Prove that the results on disk come from this code and config",
+		Long: `Compute the whole study again in a scratch folder, without the cache, and compare
+it with the manifest and the files in the output folder, which is only read.
+Exit status 1 means that a file is edited, missing, extra or different.`,
+		Example: "  ceed verify\n  ceed verify study.toml --out mine --keep",
+		RunE:    flags.run,
+	}
+	flags.register(cmd)
+	cmd.Flags().BoolVar(&flags.asJSON, "json", false, "print JSON")
+	cmd.Flags().BoolVar(&flags.keep, "keep", false, "keep the scratch folder, to look at with ceed diff")
+	return cmd
+}
+
+func (f *verifyFlags) run(cmd *cobra.Command, args []string) error {
+	study, options, err := f.load(cmd, args)
+	if err != nil {
+		return err
+	}
+	scratch, err := os.MkdirTemp("", "ceed-verify-")
+	if err != nil {
+		return fmt.Errorf("cannot make a scratch folder: %w; set TMPDIR to a writable one", err)
+	}
+	if f.keep {
+		defer options.Observer.Note("the recomputed study is in " + scratch)
+	} else {
+		defer os.RemoveAll(scratch)
+	}
+	result, err := pipeline.Verify(cmd.Context(), study, options, scratch)
+	if err != nil {
+		return err
+	}
+	if f.asJSON {
+		err = writeJSON(cmd.OutOrStdout(), result)
+	} else {
+		printVerification(cmd.OutOrStdout(), result)
+	}
+	if err == nil && len(result.Mismatches) > 0 {
+		return errFinding
+	}
+	return err
+}
+
+func printVerification(w io.Writer, result pipeline.Verification) {
+	for _, mismatch := range result.Mismatches {
+		fmt.Fprintln(w, printable(fmt.Sprintf("%s: %s: %s", mismatch.Path, mismatch.Fault, mismatch.Detail)))
+	}
+	if len(result.Mismatches) == 0 {
+		fmt.Fprintf(w, "Verified: all %d files were recomputed and are identical.\n", result.Checked)
+	} else {
+		fmt.Fprintf(w, "Not verified: of %d files recomputed, see the %d above.\n", result.Checked, len(result.Mismatches))
+	}
+}

@@ -1,0 +1,78 @@
+// Package ceed identifies the code of the program.
+package ceed
+
+import (
+	"crypto/sha256"
+	"embed"
+	"encoding/hex"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"runtime/debug"
+	"strings"
+)
+
+// The program is identified by its source and not by its executable, which
+// also holds the configs: editing one of those must not void the whole cache.
+//
+//go:embed source.go go.mod go.sum cmd/*/*.go configs/*.go data/*.go internal pipeline stages
+var source embed.FS
+
+// BuildID returns a hash of the program's source, compiler, build settings and libraries.
+func BuildID() (string, error) {
+	h := sha256.New()
+	if info, ok := debug.ReadBuildInfo(); ok && describesAllCode(info) {
+		writeBuildInfo(h, info)
+		if err := writeSource(h); err != nil {
+			return "", err
+		}
+	} else if err := writeExecutable(h); err != nil {
+		return "", fmt.Errorf("cannot identify the program: %w", err)
+	}
+	return hex.EncodeToString(h.Sum(nil)), nil
+}
+
+// describesAllCode is false if a library has no checksum, as when it is vendored or replaced by a folder.
+func describesAllCode(info *debug.BuildInfo) bool {
+	for _, library := range info.Deps {
+		if library.Sum == "" || library.Replace != nil {
+			return false
+		}
+	}
+	return info.Main.Path == "ceed"
+}
+
+func writeBuildInfo(w io.Writer, info *debug.BuildInfo) {
+	fmt.Fprintln(w, info.GoVersion, info.Path)
+	for _, setting := range info.Settings {
+		if !strings.HasPrefix(setting.Key, "vcs") {
+			fmt.Fprintln(w, setting.Key, setting.Value)
+		}
+	}
+}
+
+func writeSource(w io.Writer) error {
+	return fs.WalkDir(source, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() || strings.HasSuffix(name, "_test.go") || strings.Contains(name, "/testdata/") {
+			return err
+		}
+		text, err := source.ReadFile(name)
+		fmt.Fprintf(w, "%s %d\n%s", name, len(text), text)
+		return err
+	})
+}
+
+func writeExecutable(w io.Writer) error {
+	name, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	file, err := os.Open(name)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	_, err = io.Copy(w, file)
+	return err
+}

@@ -1,0 +1,82 @@
+package analysis
+
+import (
+	"context"
+	"slices"
+	"strconv"
+
+	"ceed/internal/stats"
+	"ceed/internal/table"
+	"ceed/internal/typeset"
+	"ceed/pipeline"
+	"ceed/stages/internal/plan"
+)
+
+// Behaviour names the algorithm of lowest error rate on each problem, and gives
+// each algorithm's true p-value over the pairs in which its error rate is the lower.
+func Behaviour(stage *plan.Stage) (plan.Work, error) {
+	var settings struct {
+		Folder plan.Folder `toml:"folder"`
+	}
+	if err := stage.Decode(&settings); err != nil {
+		return nil, err
+	}
+	summary, pairs := stage.Reads(settings.Folder.Path(plan.Summary)), stage.Reads(settings.Folder.Path(plan.Wilcoxon))
+	output := stage.Writes(settings.Folder, plan.Behaviour)
+	return func(_ context.Context, job *pipeline.Job) error {
+		rates, err := errorRates(job, summary)
+		if err != nil {
+			return err
+		}
+		tests, err := job.Table(pairs)
+		if err != nil {
+			return err
+		}
+		out := plan.Behaviour.NewBuilder()
+		for _, problem := range tests.Where("test", signedRank).Where("variant", "").GroupBy("problem") {
+			algorithms := problem.Distinct("a")
+			for _, name := range problem.Distinct("b") {
+				if !slices.Contains(algorithms, name) {
+					algorithms = append(algorithms, name)
+				}
+			}
+			for _, name := range algorithms {
+				out.Add(behaviourOf(cellKey{problem.Key[0], name}, problem.Rows(), rates)...)
+			}
+		}
+		job.WriteTable(output, out)
+		return nil
+	}, nil
+}
+
+func behaviourOf(own cellKey, pairs []table.Row, rates map[cellKey]float64) []string {
+	rate, defined := rates[own]
+	if !defined {
+		return []string{own.problem, own.algorithm, "", "", "", "", "", "it has no error rate"}
+	}
+	var won []float64
+	best, untested := true, 0
+	for _, pair := range pairs {
+		rival := pair.Text("a")
+		if rival == own.algorithm {
+			rival = pair.Text("b")
+		} else if pair.Text("b") != own.algorithm {
+			continue
+		}
+		rivalRate, comparable := rates[cellKey{own.problem, rival}]
+		best = best && !(comparable && rivalRate < rate)
+		if p, tested := plan.Number(pair, "p"); comparable && rate < rivalRate && tested {
+			won = append(won, p)
+		} else if comparable && rate < rivalRate {
+			untested++
+		}
+	}
+	trueP, confidence, note := "", "", "it wins no pair that has a p-value"
+	if p, err := stats.TrueP(won); err == nil && len(won) > 0 {
+		trueP, confidence, note = table.Derived(p), table.Derived(100*(1-p)), ""
+		if untested > 0 {
+			note = typeset.Count(untested, "pair") + " without a p-value left out"
+		}
+	}
+	return []string{own.problem, own.algorithm, table.Derived(rate), plan.YesNo(best), strconv.Itoa(len(won)), trueP, confidence, note}
+}

@@ -1,0 +1,100 @@
+package analysis
+
+import (
+	"context"
+	"strconv"
+
+	"ceed/internal/scores"
+	"ceed/internal/table"
+	"ceed/pipeline"
+	"ceed/stages/internal/plan"
+)
+
+// reading holds the keys that settle what a user's file leaves open.
+type reading struct {
+	Sheet     string `toml:"sheet"`
+	Encoding  string `toml:"encoding"`
+	Decimal   string `toml:"decimal" oneof:",point,comma"`
+	Delimiter string `toml:"delimiter"`
+}
+
+func (r reading) options() table.ReadOptions {
+	return table.ReadOptions{Sheet: r.Sheet, Encoding: r.Encoding, Decimal: r.Decimal, Delimiter: r.Delimiter}
+}
+
+type importSettings struct {
+	Folder          plan.Folder   `toml:"folder"`
+	Files           []string      `toml:"files" required:"true"`
+	Layout          scores.Layout `toml:"layout" oneof:",runs,problems,samples,algorithms"`
+	AlgorithmColumn string        `toml:"algorithm_column"`
+	ProblemColumn   string        `toml:"problem_column"`
+	RunColumn       string        `toml:"run_column"`
+	ValueColumn     string        `toml:"value_column"`
+	MetricColumn    string        `toml:"metric_column"`
+	Metric          string        `toml:"metric"`
+	reading
+}
+
+// Import turns users' files of results into a table of runs, and records how it read them.
+func Import(stage *plan.Stage) (plan.Work, error) {
+	var s importSettings
+	if err := stage.Decode(&s); err != nil {
+		return nil, err
+	}
+	if len(s.Files) == 0 {
+		return nil, stage.Table.Errorf("files", "the list is empty; name at least one file of results")
+	}
+	files := make([]scores.File, len(s.Files))
+	for i, name := range s.Files {
+		data, err := stage.ReadsFile("files", name)
+		if err != nil {
+			return nil, err
+		}
+		files[i] = scores.File{Name: name, Data: data}
+	}
+	options := scores.Options{Layout: s.Layout, AlgorithmColumn: s.AlgorithmColumn, ProblemColumn: s.ProblemColumn, RunColumn: s.RunColumn,
+		ValueColumn: s.ValueColumn, MetricColumn: s.MetricColumn, Metric: s.Metric, ReadOptions: s.options()}
+	maximize := stage.Maximize()
+	runs, notes := stage.Writes(s.Folder, plan.Values), stage.Writes(s.Folder, plan.Reading)
+	return func(_ context.Context, job *pipeline.Job) error {
+		set, err := scores.Load(files, options)
+		if err != nil {
+			return err
+		}
+		out := plan.Values.NewBuilder()
+		for _, o := range set.Observations {
+			out.Add(o.Problem, o.Algorithm, o.Run, table.Exact(o.Value))
+		}
+		job.WriteTable(runs, out)
+		direction, doubt := describeDirection(set, maximize)
+		job.WriteTable(notes, readingTable(set.Metric, append(set.Readings, direction), append(set.Warnings, doubt...)))
+		return nil
+	}, nil
+}
+
+func describeDirection(set scores.Set, maximize bool) (direction string, warnings []string) {
+	if maximize {
+		if set.Hint == scores.LowerIsBetter {
+			warnings = []string{"The name " + strconv.Quote(set.Metric) + " suggests that lower is better; if so, leave out --maximize (maximize in the config)."}
+		}
+		return "Higher values are taken as better.", warnings
+	}
+	if set.Hint == scores.HigherIsBetter {
+		warnings = []string{"The name " + strconv.Quote(set.Metric) + " suggests that higher is better; if so, add --maximize (maximize = true in the config)."}
+	}
+	return "Lower values are taken as better; --maximize turns that round.", warnings
+}
+
+func readingTable(metric string, readings, warnings []string) *table.Builder {
+	out := plan.Reading.NewBuilder()
+	if metric != "" {
+		out.Add("metric", "1", metric)
+	}
+	for i, text := range readings {
+		out.Add("reading", strconv.Itoa(i+1), text)
+	}
+	for i, text := range warnings {
+		out.Add("warning", strconv.Itoa(i+1), text)
+	}
+	return out
+}

@@ -1,0 +1,82 @@
+package solving
+
+import (
+	"cmp"
+	"path"
+	"slices"
+
+	"ceed/internal/config"
+	"ceed/internal/dispatch"
+	"ceed/internal/fitness"
+	"ceed/internal/systems"
+	"ceed/pipeline"
+)
+
+// systemSettings is [system.NAME].
+type systemSettings struct {
+	// Source is a built-in name, a folder or a units file.
+	Source       string  `toml:"source"`
+	Demand       float64 `toml:"demand" range:"0,inf"`
+	Gamma        float64 `toml:"gamma" range:"0,inf"`
+	EmissionUnit string  `toml:"emission_unit"`
+	// Slack names the unit that balances; "" is the first of widest range.
+	Slack         string  `toml:"slack"`
+	Penalty       float64 `toml:"penalty" range:"0,1e15"`
+	LossTolerance float64 `toml:"loss_tolerance" range:"1e-12,1"`
+}
+
+type system struct {
+	systemSettings
+	name   string
+	source systems.Source
+	model  dispatch.System
+	search fitness.Options
+}
+
+func (c *Catalog) addSystem(t *config.Table) error {
+	s, err := c.loadSystem(t.Name(), t, t)
+	c.systems[t.Name()] = s
+	return err
+}
+
+// loadSystem reads the system that t describes. Errors about its files are reported at blame.
+func (c *Catalog) loadSystem(name string, t, blame *config.Table) (*system, error) {
+	search := fitness.DefaultOptions()
+	s := &system{name: name, systemSettings: systemSettings{Source: name, Penalty: search.Penalty, LossTolerance: search.Tolerance}}
+	err := t.Decode(&s.systemSettings)
+	if err != nil {
+		return nil, err
+	}
+	if s.source, err = systems.Resolve(s.Source, c.doc.Dir); err != nil {
+		return nil, blame.Errorf("source", "%w", err)
+	}
+	var warnings []string
+	if s.model, warnings, err = systems.Parse(s.source.Files); err != nil {
+		return nil, err
+	}
+	c.Warnings = slices.Concat(c.Warnings, s.source.Warnings, warnings)
+	s.Demand, s.Gamma, s.EmissionUnit = s.source.Defaults.Demand, s.source.Defaults.Gamma, s.source.Defaults.EmissionUnit
+	if err := t.Peek(&s.systemSettings); err != nil {
+		return nil, err
+	}
+	s.search = fitness.Options{Slack: fitness.WidestUnit, Penalty: s.Penalty, Tolerance: s.LossTolerance}
+	if s.Slack == "" {
+		return s, nil
+	}
+	var units []string
+	for _, unit := range s.model.Units {
+		units = append(units, unit.Name)
+	}
+	s.search.Slack = slices.Index(units, s.Slack)
+	return s, t.CheckNames("slack", "unit", []string{s.Slack}, units)
+}
+
+// sources names the system's files by their role, so that no path of this machine reaches the manifest.
+func (s *system) sources() []pipeline.Source {
+	var sources []pipeline.Source
+	for _, file := range s.source.Files {
+		name := "system:" + s.name + "/" + string(file.Role) + cmp.Or(path.Ext(file.Name), ".csv")
+		sources = append(sources, pipeline.Source{Name: name, Data: file.Data})
+	}
+	return sources
+}

@@ -1,0 +1,122 @@
+package verdict
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"ceed/internal/table"
+	"ceed/internal/typeset"
+	"ceed/stages/internal/plan"
+)
+
+func (e evidence) rankings() {
+	var parts []string
+	for _, basis := range e.promethee.Where("rank", "1").GroupBy("basis") {
+		if basis.Key[0] == plan.UserMatrix {
+			e.rankingOfMatrix(basis.Table)
+			continue
+		}
+		parts = append(parts, list(basis.Strings("alternative"))+" by "+plan.MeasureName(basis.Key[0]))
+	}
+	if len(parts) > 0 {
+		e.say("ranking", "", "PROMETHEE II ranks first: %s.", clauses(parts))
+	}
+}
+
+func (e evidence) rankingOfMatrix(winners *table.Table) {
+	names := winners.Strings("alternative")
+	e.say(TopicAnswer, "", "%s %s first of %d by PROMETHEE II, with a net flow of %s.",
+		list(names), agree(len(names), "ranks", "rank"), e.promethee.Len(), short(winners.Rows()[0], "phi", 3))
+}
+
+// distanceFromOptimum gives, for each system, the range of the best and of the mean results above the optimum.
+func (e evidence) distanceFromOptimum() {
+	var systems []string
+	bests, means := map[string][]float64{}, map[string][]float64{}
+	for _, row := range e.summary.Rows() {
+		best, known := plan.Number(row, "gap_best")
+		if !known {
+			continue
+		}
+		mean, _ := plan.Number(row, "gap_mean")
+		system, _, _ := strings.Cut(row.Text("problem"), "/")
+		if !slices.Contains(systems, system) {
+			systems = append(systems, system)
+		}
+		bests[system], means[system] = append(bests[system], best), append(means[system], mean)
+	}
+	var parts []string
+	for _, system := range systems {
+		parts = append(parts, fmt.Sprintf("%s and %s on %s", percent(slices.Max(bests[system])), percent(slices.Max(means[system])), system))
+	}
+	if len(parts) > 0 {
+		e.say("optimum", "", "An algorithm's best run and its mean are above the proven optimum by at most %s.", clauses(parts))
+	}
+}
+
+func percent(gap float64) string { return typeset.Short(max(gap, 0), 2) + "%" }
+
+// tallyOf counts claims by a column, as in "3 hold (6, 7 and 13)". Each class has its verb for one and for several.
+func tallyOf(claims *table.Table, column string, classes [][3]string) string {
+	var parts []string
+	for _, class := range classes {
+		if ids := claims.Where(column, class[0]).Strings("claim"); len(ids) > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s (no. %s)", len(ids), agree(len(ids), class[1], class[2]), typeset.List(ids, 20)))
+		}
+	}
+	return clauses(parts)
+}
+
+var (
+	cannotFail  = [3]string{CannotFail, "cannot fail", "cannot fail"}
+	notTestable = [3]string{NotTestable, "is not testable", "are not testable"}
+)
+
+func (e evidence) claimTally() {
+	if e.claims.Len() == 0 {
+		return
+	}
+	e.say(TopicClaims, "", "Of %s, %s.", typeset.Count(e.claims.Len(), "claim"), tallyOf(e.claims, "verdict", [][3]string{
+		{Holds, "holds", "hold"}, {HoldsInPart, "holds in part", "hold in part"},
+		{DoesNotHold, "is not reproduced under these assumptions", "are not reproduced under these assumptions"}, cannotFail, notTestable}))
+}
+
+func (e evidence) claimStability() {
+	if e.stability.Len() == 0 {
+		return
+	}
+	e.say(TopicAnswer, "", "Of %s, %s.", typeset.Count(e.stability.Len(), "claim"), tallyOf(e.stability, "stability", [][3]string{
+		{Robust, "is robust", "are robust"}, {Fragile, "is fragile", "are fragile"}, {RarelyHolds, "rarely holds in full", "rarely hold in full"}, cannotFail, notTestable}))
+	e.say(TopicClaims, "stability", "A robust claim holds in full in at least %s of the repeats under every reading, and one that rarely holds in at most %s under each. A fragile one depends on the seed or the reading.",
+		typeset.Percent(robustShare), typeset.Percent(rarelyShare))
+}
+
+func (e evidence) firstPlaceShares() {
+	for _, basis := range e.firstPlaces.GroupBy("basis") {
+		type entrant struct {
+			name         string
+			first, total float64
+		}
+		var entrants []entrant
+		for _, algorithm := range basis.GroupBy("algorithm") {
+			counted := entrant{name: algorithm.Key[0]}
+			for _, row := range algorithm.Rows() {
+				first, _ := plan.Number(row, "first")
+				repeats, _ := plan.Number(row, "repeats")
+				counted.first, counted.total = counted.first+first, counted.total+repeats
+			}
+			if counted.first > 0 {
+				entrants = append(entrants, counted)
+			}
+		}
+		slices.SortStableFunc(entrants, func(a, b entrant) int { return int(b.first - a.first) })
+		var shares []string
+		for _, counted := range entrants {
+			shares = append(shares, fmt.Sprintf("%s in %s", counted.name, typeset.Percent(counted.first/counted.total)))
+		}
+		if len(shares) > 0 {
+			e.say("ranking", basis.Key[0], "First by %s, alone or jointly, over all repeats: %s.", plan.MeasureName(basis.Key[0]), list(shares))
+		}
+	}
+}
