@@ -46,7 +46,7 @@ lint: ## Run gofmt, go vet and staticcheck
 	cd asmgen && $(GO) vet ./... && $(GO) run $(STATICCHECK) ./...
 
 bench: ## Time the optimisers beside NumPy and pagmo
-	bench/run.sh
+	$(GO) run ./bench
 
 install: ## Install ceed into Go's bin folder
 	$(GO) install ./cmd/ceed

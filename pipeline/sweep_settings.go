@@ -31,8 +31,8 @@ type gather struct {
 	Input   string   `toml:"input" required:"true"`
 	Columns []string `toml:"columns"`
 	// Once takes the table from the first repeat alone, for what is the same in all.
-	Once bool `toml:"once"`
-	table   *config.Table
+	Once  bool `toml:"once"`
+	table *config.Table
 }
 
 func (g gather) output() string { return "results/" + g.table.Name() + ".csv" }

@@ -27,7 +27,9 @@ func tasksOf(stage *Stage) []Task {
 	return tasks
 }
 
-func (e *execution) taskKey(task Task) cache.Key { return cache.NewKey("task", e.Program, task.Identity) }
+func (e *execution) taskKey(task Task) cache.Key {
+	return cache.NewKey("task", e.Program, task.Identity)
+}
 
 // lookUp returns the cached results by identity, and the tasks that have none.
 func (e *execution) lookUp(ctx context.Context, stage *Stage, tasks []Task) (map[string][]byte, []Task, error) {

@@ -89,17 +89,15 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 
 // readEntries gives the dispatches of a file that are for the system.
 func (c *checkCommand) readEntries(cmd *cobra.Command, s loadedSystem, path string) ([]dispatchfile.Entry, error) {
-	file, err := untilInterrupted(cmd.Context(), func() (dispatchfile.File, error) {
-		read := table.ReadFile
-		if path == "-" {
-			read = func(string) ([]byte, error) { return io.ReadAll(io.LimitReader(cmd.InOrStdin(), table.MaxBytes+1)) }
-		}
-		content, err := read(path)
-		if err != nil {
-			return dispatchfile.File{}, err
-		}
-		return dispatchfile.Read(path, content, s.system.Units, c.read)
-	})
+	read := table.ReadFile
+	if path == "-" {
+		read = func(string) ([]byte, error) { return io.ReadAll(io.LimitReader(cmd.InOrStdin(), table.MaxBytes+1)) }
+	}
+	content, err := read(path)
+	if err != nil {
+		return nil, err
+	}
+	file, err := dispatchfile.Read(path, content, s.system.Units, c.read)
 	if err != nil {
 		return nil, err
 	}

@@ -26,13 +26,13 @@ var compareMeasures = []string{"mean", "median", "best", "worst"}
 
 // A comparison holds the flags of compare. Its exported fields fill the config's template.
 type comparison struct {
-	Title, Control, Adjust, Measure, BoxNote string
-	Alpha, Tolerance, Rope                   float64
-	Maximize, RelativeRope, TablesOnly       bool
-	Files                                    []string
-	Reading                                  map[string]string
-	Problems, MostRuns                       int
-	BoxPages                                 []int
+	Title, Control, Adjust, Measure, BoxNote       string
+	Alpha, Tolerance, Rope                         float64
+	Maximize, RelativeRope, TablesOnly, Asymptotic bool
+	Files                                          []string
+	Reading                                        map[string]string
+	Problems, MostRuns                             int
+	BoxPages                                       []int
 
 	out  string
 	jobs int
@@ -77,6 +77,7 @@ func (c *comparison) register(cmd *cobra.Command) {
 	flags.StringVar(&c.Measure, "measure", "mean", "the `summary` of the runs that is compared across problems: "+strings.Join(compareMeasures, ", "))
 	flags.Float64Var(&c.Tolerance, "tolerance", 0, "values within this relative `difference` are ties")
 	flags.Float64Var(&c.Rope, "rope", 0, "the `difference` that is practically nothing, in the values' units (default: 1% of each problem's values)")
+	flags.BoolVar(&c.Asymptotic, "asymptotic", false, "use the normal approximation in the rank tests of pairs, as many published tables do")
 	flags.BoolVar(&c.TablesOnly, "tables-only", false, "draw no figures")
 	flags.StringVar((*string)(&c.read.Layout), "layout", "", "the file's `SHAPE`, if it is ambiguous: runs, problems, samples or algorithms")
 	flags.StringVar(&c.read.AlgorithmColumn, "algorithm-column", "", "the `COLUMN` of algorithms")
@@ -87,8 +88,8 @@ func (c *comparison) register(cmd *cobra.Command) {
 	addReadFlags(cmd, &c.read.ReadOptions)
 	addJobsFlag(cmd, &c.jobs)
 	cmd.MarkFlagDirname("out")
-	cmd.RegisterFlagCompletionFunc("adjust", cobra.FixedCompletions(stats.AdjustmentNames(), cobra.ShellCompDirectiveNoFileComp))
-	cmd.RegisterFlagCompletionFunc("measure", cobra.FixedCompletions(compareMeasures, cobra.ShellCompDirectiveNoFileComp))
+	completeWith(cmd, "adjust", stats.AdjustmentNames()...)
+	completeWith(cmd, "measure", compareMeasures...)
 }
 
 // checkFlags refuses a bad value by its flag's name, before it reaches a config that the user never wrote.

@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"strconv"
 	"time"
@@ -36,17 +35,8 @@ func (f *problemFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.noLoss, "no-loss", false, "leave out network losses")
 	flags.Var(&f.timeLimit, "time-limit", "end a search after this `TIME`, such as 30s or 5m; 0 for never")
 	f.format.register(cmd)
-	flags.StringVar(&f.read.Sheet, "sheet", "", "the workbook's `SHEET`, by name or number")
-	flags.StringVar(&f.read.Decimal, "decimal", "", "the file's decimal `MARK`, if it is ambiguous: point or comma")
-	flags.StringVar(&f.read.Delimiter, "delimiter", "", "the file's `SEPARATOR`, if it is ambiguous: comma, semicolon, tab, bar or space")
-	flags.StringVar(&f.read.Encoding, "encoding", "", "the file's `CODEPAGE`, if it is not Unicode, such as 1250")
-	for name, values := range map[string][]string{
-		"minimize": {string(dispatch.Cost), string(dispatch.Emission), string(dispatch.Combined)},
-		"decimal":  {"point", "comma"},
-	} {
-		// This fails only for a flag that does not exist.
-		_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
-	}
+	addReadFlags(cmd, &f.read)
+	completeWith(cmd, "minimize", string(dispatch.Cost), string(dispatch.Emission), string(dispatch.Combined))
 }
 
 // settings gives what the command line states about the problem.
@@ -99,17 +89,4 @@ func (f *timeLimitFlag) Set(text string) error {
 	}
 	*f = timeLimitFlag(limit)
 	return nil
-}
-
-// namedArgs requires exactly the named arguments.
-func namedArgs(names ...string) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		switch {
-		case len(args) < len(names):
-			return fmt.Errorf("%s is missing; the usage is: %s", names[len(args)], cmd.UseLine())
-		case len(args) > len(names):
-			return fmt.Errorf("%q is one argument too many; the usage is: %s", args[len(names)], cmd.UseLine())
-		}
-		return nil
-	}
 }

@@ -2,12 +2,7 @@ package main
 
 import (
 	"cmp"
-	"context"
-	"errors"
 	"fmt"
-	"maps"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 
@@ -34,7 +29,7 @@ func (c *dispatchCommand) runFront(cmd *cobra.Command, s loadedSystem, p dispatc
 		results[i] = newSolutionJSON(s.Name, p, point.Solution)
 		results[i].Compromise = &point.Compromise
 	}
-	figure, err := untilInterrupted(cmd.Context(), func() (chart.Files, error) { return chart.Render(s.frontFigure(p, points)) })
+	figure, err := chart.Render(s.frontFigure(p, points))
 	if err != nil {
 		return err
 	}
@@ -90,31 +85,4 @@ func (s loadedSystem) emissionHeading() string {
 		return "Emission"
 	}
 	return "Emission (" + s.Defaults.EmissionUnit + ")"
-}
-
-// writeTogether replaces no file until all have been written in full.
-func writeTogether(ctx context.Context, dir string, files map[string][]byte) error {
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return err
-	}
-	scratch, err := os.MkdirTemp(dir, ".front-")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(scratch)
-	names := slices.Sorted(maps.Keys(files))
-	for _, name := range names {
-		if info, err := os.Stat(filepath.Join(dir, name)); err == nil && info.IsDir() {
-			return errors.New(filepath.Join(dir, name) + " is a folder")
-		}
-		if err := cmp.Or(os.WriteFile(filepath.Join(scratch, name), files[name], 0o666), ctx.Err()); err != nil {
-			return err
-		}
-	}
-	for _, name := range names {
-		if err := os.Rename(filepath.Join(scratch, name), filepath.Join(dir, name)); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -81,8 +81,8 @@ func report(err error, stderr io.Writer) int {
 
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
-		Use:           "ceed",
-		Short:         "Reproducible studies of optimisers on economic and emission dispatch",
+		Use:   "ceed",
+		Short: "Reproducible studies of optimisers on economic and emission dispatch",
 		Long: `Ceed rebuilds a paper on swarm optimisers for economic and emission dispatch, byte
 for byte. It applies the same tests to your own optimiser or results, and proves
 the optimum of a dispatch problem.

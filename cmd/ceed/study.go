@@ -46,10 +46,6 @@ func (f *studyFlags) register(cmd *cobra.Command) {
 	cmd.MarkFlagDirname("out")
 }
 
-func addJobsFlag(cmd *cobra.Command, jobs *int) {
-	cmd.Flags().IntVarP(jobs, "jobs", "j", 0, "computations at once (default: one for each core)")
-}
-
 // load reads and checks the study that the arguments name.
 func (f *studyFlags) load(cmd *cobra.Command, args []string) (*pipeline.Study, pipeline.Options, error) {
 	doc, err := findDocument(args)

@@ -79,20 +79,18 @@ type loadedSystem struct {
 
 // loadSystem reads a system and prints the warnings about it.
 func loadSystem(cmd *cobra.Command, name string, options table.ReadOptions) (loadedSystem, error) {
-	return untilInterrupted(cmd.Context(), func() (loadedSystem, error) {
-		source, err := systems.Resolve(name, ".")
-		if err != nil {
-			return loadedSystem{}, err
+	source, err := systems.Resolve(name, ".")
+	if err != nil {
+		return loadedSystem{}, err
+	}
+	for i := range source.Files {
+		if !source.BuiltIn {
+			source.Files[i].Options = options
 		}
-		for i := range source.Files {
-			if !source.BuiltIn {
-				source.Files[i].Options = options
-			}
-		}
-		system, warnings, err := systems.Parse(source.Files)
-		printRemarks(cmd, "warning", append(source.Warnings, warnings...)...)
-		return loadedSystem{source, system}, err
-	})
+	}
+	system, warnings, err := systems.Parse(source.Files)
+	printRemarks(cmd, "warning", append(source.Warnings, warnings...)...)
+	return loadedSystem{source, system}, err
 }
 
 // problem is the system's own: least cost, with every term that it has data for.

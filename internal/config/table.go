@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/BurntSushi/toml"
 
@@ -51,7 +52,8 @@ func Parse(file string, data []byte) (*Table, error) {
 	}
 	text, _, err := textenc.Decode(file, data, "")
 	if err != nil {
-		return nil, err
+		cause, _, _ := strings.Cut(err.Error(), "; ")
+		return nil, fmt.Errorf("%s; save the config as UTF-8", cause)
 	}
 	var keys map[string]toml.Primitive
 	meta, err := toml.Decode(text, &keys)

@@ -97,23 +97,23 @@ func hasRoundingDifference(values []float64) bool {
 // declareUserChoice reads the user's files at once, so that a fault in them shows before any work.
 func declareUserChoice(stage *plan.Stage) (plan.Folder, loadChoices, error) {
 	var s struct {
-		Folder   plan.Folder `toml:"folder"`
-		Matrix   string      `toml:"matrix"`
-		Criteria string      `toml:"criteria"`
-		CriteriaSheet string `toml:"criteria_sheet"`
-		reading
+		Folder        plan.Folder `toml:"folder"`
+		Matrix        string      `toml:"matrix"`
+		Criteria      string      `toml:"criteria"`
+		CriteriaSheet string      `toml:"criteria_sheet"`
+		plan.ReadKeys
 	}
 	err := stage.Decode(&s)
 	if err != nil {
 		return "", nil, err
 	}
-	matrix := decision.File{Name: s.Matrix, Options: s.options()}
+	matrix := decision.File{Name: s.Matrix, Options: s.ReadOptions()}
 	if matrix.Data, err = stage.ReadsFile("matrix", s.Matrix); err != nil {
 		return "", nil, err
 	}
 	var criteria *decision.File
 	if s.Criteria != "" {
-		criteria = &decision.File{Name: s.Criteria, Options: s.options()}
+		criteria = &decision.File{Name: s.Criteria, Options: s.ReadOptions()}
 		criteria.Options.Sheet = s.CriteriaSheet
 		if criteria.Data, err = stage.ReadsFile("criteria", s.Criteria); err != nil {
 			return "", nil, err

@@ -10,18 +10,6 @@ import (
 	"ceed/stages/internal/plan"
 )
 
-// reading holds the keys that settle what a user's file leaves open.
-type reading struct {
-	Sheet     string `toml:"sheet"`
-	Encoding  string `toml:"encoding"`
-	Decimal   string `toml:"decimal" oneof:",point,comma"`
-	Delimiter string `toml:"delimiter"`
-}
-
-func (r reading) options() table.ReadOptions {
-	return table.ReadOptions{Sheet: r.Sheet, Encoding: r.Encoding, Decimal: r.Decimal, Delimiter: r.Delimiter}
-}
-
 type importSettings struct {
 	Folder          plan.Folder   `toml:"folder"`
 	Files           []string      `toml:"files" required:"true"`
@@ -32,7 +20,7 @@ type importSettings struct {
 	ValueColumn     string        `toml:"value_column"`
 	MetricColumn    string        `toml:"metric_column"`
 	Metric          string        `toml:"metric"`
-	reading
+	plan.ReadKeys
 }
 
 // Import turns users' files of results into a table of runs, and records how it read them.
@@ -53,7 +41,7 @@ func Import(stage *plan.Stage) (plan.Work, error) {
 		files[i] = scores.File{Name: name, Data: data}
 	}
 	options := scores.Options{Layout: s.Layout, AlgorithmColumn: s.AlgorithmColumn, ProblemColumn: s.ProblemColumn, RunColumn: s.RunColumn,
-		ValueColumn: s.ValueColumn, MetricColumn: s.MetricColumn, Metric: s.Metric, ReadOptions: s.options()}
+		ValueColumn: s.ValueColumn, MetricColumn: s.MetricColumn, Metric: s.Metric, ReadOptions: s.ReadOptions()}
 	maximize := stage.Maximize()
 	runs, notes := stage.Writes(s.Folder, plan.Values), stage.Writes(s.Folder, plan.Reading)
 	return func(_ context.Context, job *pipeline.Job) error {

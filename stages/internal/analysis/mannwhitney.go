@@ -15,6 +15,8 @@ import (
 type mannWhitney struct {
 	source
 	adjusting
+	// Method "asymptotic" is the normal approximation with a continuity correction, as in SciPy and R.
+	Method stats.Method `toml:"method" oneof:"exact,asymptotic"`
 
 	alpha    float64
 	maximize bool
@@ -23,7 +25,7 @@ type mannWhitney struct {
 // MannWhitney treats each problem's runs as independent samples: Kruskal-Wallis
 // on all, Mann-Whitney with A12 on each pair, and the count of wins, ties and losses.
 func MannWhitney(stage *plan.Stage) (plan.Work, error) {
-	m := &mannWhitney{adjusting: adjusting{stats.Holm}}
+	m := &mannWhitney{adjusting: adjusting{stats.Holm}, Method: stats.Exact}
 	if err := stage.Decode(m); err != nil {
 		return nil, err
 	}
@@ -51,6 +53,9 @@ func (m *mannWhitney) test(b block) ([]testRow, error) {
 	var pairs []testRow
 	for x, y := range b.pairs {
 		result, err := stats.MannWhitney(x.values, y.values, m.alpha)
+		if m.Method == stats.Asymptotic {
+			result.Method, result.P = stats.Asymptotic, result.PContinuity
+		}
 		row := testRow{test: "mann_whitney", problem: b.problem, a: x.algorithm, b: y.algorithm}.
 			with(result.Result, err, len(x.values)+len(y.values)).favouring(result.Z, m.maximize)
 		if err == nil {

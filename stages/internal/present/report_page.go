@@ -23,14 +23,14 @@ const mostReportRows = 120
 
 // A page is the report's content, for either template.
 type page struct {
-	Title                        string
-	Seed                         int64
-	Answer, Caveat               []string
-	Findings, Reading, Warnings  []string
-	Claims                       []claimView
-	Sections                     []sectionView
-	Assumptions                  []string
-	Stages                       []stageView
+	Title                       string
+	Seed                        int64
+	Answer, Caveat              []string
+	Findings, Reading, Warnings []string
+	Claims                      []claimView
+	Sections                    []sectionView
+	Assumptions                 []string
+	Stages                      []stageView
 }
 
 type claimView struct{ ID, Verdict, Class, Statement, Figures, Held, Tested, Note string }

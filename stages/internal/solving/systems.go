@@ -10,6 +10,7 @@ import (
 	"ceed/internal/fitness"
 	"ceed/internal/systems"
 	"ceed/pipeline"
+	"ceed/stages/internal/plan"
 )
 
 // systemSettings is [system.NAME].
@@ -23,6 +24,7 @@ type systemSettings struct {
 	Slack         string  `toml:"slack"`
 	Penalty       float64 `toml:"penalty" range:"0,1e15"`
 	LossTolerance float64 `toml:"loss_tolerance" range:"1e-12,1"`
+	plan.ReadKeys
 }
 
 type system struct {
@@ -49,6 +51,9 @@ func (c *Catalog) loadSystem(name string, t, blame *config.Table) (*system, erro
 	}
 	if s.source, err = systems.Resolve(s.Source, c.doc.Dir); err != nil {
 		return nil, blame.Errorf("source", "%w", err)
+	}
+	for i := range s.source.Files {
+		s.source.Files[i].Options = s.ReadOptions()
 	}
 	var warnings []string
 	if s.model, warnings, err = systems.Parse(s.source.Files); err != nil {

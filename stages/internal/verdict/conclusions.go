@@ -15,11 +15,11 @@ import (
 
 // The topics that a reader of conclusions.csv treats apart from the rest.
 const (
-	TopicAnswer  = "answer"
+	TopicAnswer    = "answer"
 	TopicCertainty = "certainty"
-	TopicClaims = "claims"
-	TopicReading = "reading"
-	TopicWarning = "warning"
+	TopicClaims    = "claims"
+	TopicReading   = "reading"
+	TopicWarning   = "warning"
 )
 
 // mostNamed is how many names a sentence lists.

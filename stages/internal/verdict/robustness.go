@@ -15,9 +15,9 @@ import (
 
 // How a claim fares over the repeats of a sweep.
 const (
-	Robust       = "robust"
-	Fragile      = "fragile"
-	RarelyHolds  = "rarely holds"
+	Robust      = "robust"
+	Fragile     = "fragile"
+	RarelyHolds = "rarely holds"
 )
 
 // A claim is robust if it holds in at least robustShare of the repeats under
