@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"strconv"
+	"strings"
 
 	"ceed/internal/config"
 	"ceed/internal/table"
@@ -74,7 +75,9 @@ func (s *solve) planTrials(stage *plan.Stage, c *Catalog) error {
 	for _, p := range s.problems {
 		for _, name := range s.Algorithms {
 			if len(p.Algorithms) == 0 || slices.Contains(p.Algorithms, name) {
-				s.trials = append(s.trials, newTrial(p, c.algorithms[name], seed))
+				t := newTrial(p, c.algorithms[name], seed)
+				t.algorithm.addSources(stage, t.settings)
+				s.trials = append(s.trials, t)
 			}
 		}
 	}
@@ -84,14 +87,19 @@ func (s *solve) planTrials(stage *plan.Stage, c *Catalog) error {
 	return nil
 }
 
+// tasks starts with the first run of each command, so that a missing or broken program shows before the long work.
 func (s *solve) tasks() []pipeline.Task {
-	tasks := make([]pipeline.Task, 0, len(s.trials)*s.Runs)
+	var first, rest []pipeline.Task
 	for _, t := range s.trials {
 		for run := 1; run <= s.Runs; run++ {
-			tasks = append(tasks, t.task(run))
+			if run == 1 && t.algorithm.kind == commandKind {
+				first = append(first, t.task(run))
+			} else {
+				rest = append(rest, t.task(run))
+			}
 		}
 	}
-	return tasks
+	return append(first, rest...)
 }
 
 func (s *solve) run(_ context.Context, job *pipeline.Job) error {
@@ -154,10 +162,27 @@ func (s *solve) coefficientTable() *table.Builder {
 			continue
 		}
 		listed[pair] = true
-		values := config.Resolve(t.settings)
+		values := resolveSettings(t.settings)
 		for _, key := range config.KeysOf(t.settings) {
-			out.Add(pair[0], pair[1], key, config.Given("", values[key]).String())
+			if value, ok := values[key]; ok {
+				out.Add(pair[0], pair[1], key, coefficientCell(value))
+			}
 		}
 	}
 	return out
+}
+
+// coefficientCell shows a list as a command line would: its words, in quotes only where they need them.
+func coefficientCell(value any) string {
+	items, isList := value.([]any)
+	if !isList {
+		return config.Given("", value).String()
+	}
+	words := make([]string, len(items))
+	for i, item := range items {
+		if words[i] = config.Given("", item).String(); words[i] == "" || strings.ContainsAny(words[i], " \t\r\n\"") {
+			words[i] = strconv.Quote(words[i])
+		}
+	}
+	return strings.Join(words, " ")
 }

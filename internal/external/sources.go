@@ -1,0 +1,88 @@
+package external
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+const maxSourceBytes = 256 << 20
+
+// A Source is a file that a command's runs depend on.
+type Source struct {
+	// Name is the file's path from the working folder, or its last part if the config gives an absolute path.
+	Name string
+	Data []byte
+
+	path string
+	info fs.FileInfo
+}
+
+// Load sets the working folder, and reads the files that are listed and those that the command names. It starts nothing.
+func (c *Command) Load(dir string) (err error) {
+	if c.dir, err = filepath.Abs(dir); err != nil {
+		return err
+	}
+	for _, name := range slices.Concat(c.Files, c.namedFiles()) {
+		source, err := readSource(c.path(name))
+		if err != nil {
+			return fmt.Errorf("cannot read %q: %w; list each file by its path from the config's folder", name, rootCause(err))
+		}
+		if source.Name = filepath.ToSlash(filepath.Clean(name)); filepath.IsAbs(name) {
+			source.Name = filepath.Base(name)
+		}
+		c.sources = append(c.sources, source)
+	}
+	return nil
+}
+
+// Sources returns what Load read. A file that is named twice stands twice.
+func (c *Command) Sources() []Source { return c.sources }
+
+// namedFiles lists the words that name a regular file, whole or as in --key=FILE.
+func (c *Command) namedFiles() []string {
+	var names []string
+	if program := c.Words[0]; !isBareName(program) {
+		names = append(names, program, program+".exe")
+	}
+	for _, word := range c.Words[1:] {
+		_, value, _ := strings.Cut(word, "=")
+		names = append(names, word, value)
+	}
+	return slices.DeleteFunc(names, func(name string) bool {
+		info, err := os.Stat(c.path(name))
+		return err != nil || !info.Mode().IsRegular()
+	})
+}
+
+func readSource(path string) (Source, error) {
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return Source{}, err
+	case !info.Mode().IsRegular():
+		return Source{}, errors.New("it is a folder or a device")
+	case info.Size() > maxSourceBytes:
+		return Source{}, fmt.Errorf("it is over the limit of %d MiB for a hashed file", maxSourceBytes>>20)
+	}
+	data, err := os.ReadFile(path)
+	return Source{Data: data, path: path, info: info}, err
+}
+
+// checkSources keeps a run of an edited script from being cached under the hash of the old one.
+func (c *Command) checkSources() error {
+	for _, source := range c.sources {
+		if info, err := os.Stat(source.path); err == nil && info.Size() == source.info.Size() && info.ModTime().Equal(source.info.ModTime()) {
+			continue
+		}
+		if now, err := readSource(source.path); err != nil || !bytes.Equal(now.Data, source.Data) {
+			return fmt.Errorf("%s changed while the study ran; run it again, and name no file in the command that the program writes", source.Name)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,143 @@
+package external
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"sync"
+	"unicode"
+)
+
+const (
+	maxLineBytes   = 1 << 20
+	maxUnreadBytes = 64 << 20
+	tailBytes      = 4096
+	tailLines      = 20
+)
+
+// A line is a line of the program's output, or the reason why it cannot be read.
+type line struct {
+	number int
+	text   string
+	err    error
+}
+
+func (l line) blame(err error) error {
+	const shown = 80
+	text := l.text
+	if runes := []rune(text); len(runes) > shown {
+		text = string(runes[:shown]) + "…"
+	}
+	return fmt.Errorf("line %d of the program's output is %q: %w", l.number, text, err)
+}
+
+// readLines delivers the lines that are not blank, until r ends or stopped is closed.
+func readLines(r io.Reader, stopped <-chan struct{}) <-chan line {
+	lines := make(chan line, 16)
+	deliver := func(l line) {
+		select {
+		case lines <- l:
+		case <-stopped:
+		}
+	}
+	go func() {
+		defer close(lines)
+		scanner, number := bufio.NewScanner(r), 1
+		scanner.Buffer(make([]byte, 64<<10), maxLineBytes)
+		for ; scanner.Scan(); number++ {
+			if text := strings.TrimSpace(strings.TrimPrefix(scanner.Text(), "\uFEFF")); text != "" {
+				deliver(line{number: number, text: text})
+			}
+		}
+		err := scanner.Err()
+		if errors.Is(err, bufio.ErrTooLong) {
+			err = fmt.Errorf("line %d of the program's output is over the limit of %d MiB; print each point on a line of its own", number, maxLineBytes>>20)
+		}
+		if err != nil {
+			deliver(line{err: err})
+		}
+	}()
+	return lines
+}
+
+// An outbox writes in the background, so that a program which is not reading never blocks ceed.
+type outbox struct {
+	mu      sync.Mutex
+	pending []byte
+	// unread counts the bytes that are pending or being written.
+	unread int
+	wake   chan struct{}
+	// close ends the stream after what is pending. Nothing may be added then.
+	close func()
+}
+
+func newOutbox(w io.WriteCloser) *outbox {
+	o := &outbox{wake: make(chan struct{}, 1)}
+	o.close = sync.OnceFunc(func() { close(o.wake) })
+	go func() {
+		defer w.Close()
+		for range o.wake {
+			o.mu.Lock()
+			text := o.pending
+			o.pending = nil
+			o.mu.Unlock()
+			w.Write(text) // A program is free to close its input, or to end without the last answer.
+			o.mu.Lock()
+			o.unread -= len(text)
+			o.mu.Unlock()
+		}
+	}()
+	return o
+}
+
+func (o *outbox) add(text []byte) error {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.unread > maxUnreadBytes {
+		return fmt.Errorf("the program has left over %d MiB of answers unread; read the line of fitness values after each batch", maxUnreadBytes>>20)
+	}
+	o.pending, o.unread = append(o.pending, text...), o.unread+len(text)
+	select {
+	case o.wake <- struct{}{}:
+	default:
+	}
+	return nil
+}
+
+// A tail keeps the end of a stream.
+type tail struct {
+	mu    sync.Mutex
+	kept  []byte
+	ended chan struct{}
+}
+
+func newTail(r io.Reader) *tail {
+	t := &tail{ended: make(chan struct{})}
+	go func() {
+		defer close(t.ended)
+		io.Copy(t, r)
+	}()
+	return t
+}
+
+func (t *tail) Write(text []byte) (int, error) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.kept = append(t.kept, text...)
+	t.kept = t.kept[max(0, len(t.kept)-tailBytes):]
+	return len(text), nil
+}
+
+// String returns the last lines, indented.
+func (t *tail) String() string {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	text := strings.TrimRightFunc(strings.ToValidUTF8(string(t.kept), "?"), unicode.IsSpace)
+	if text == "" {
+		return ""
+	}
+	lines := strings.FieldsFunc(text, func(r rune) bool { return r == '\n' || r == '\r' })
+	return "  " + strings.Join(lines[max(0, len(lines)-tailLines):], "\n  ")
+}
