@@ -13,6 +13,7 @@ import (
 
 type runFlags struct {
 	studyFlags
+	slurmFlags
 	until, shard string
 	force        bool
 }
@@ -24,26 +25,40 @@ func newRunCommand() *cobra.Command {
 		Short: "Run a study: compute what has changed, and write its tables, figures and report",
 		Long: `Run the stages of a study whose inputs, settings or code have changed, and write
 results/ and figures/ in the output folder. An interrupted run goes on where it
-stopped.`,
+stopped. A config with a command runs that program, as a Makefile does.`,
 		Example: `  ceed run                            # the paper's study
   ceed run quick --out demo           # a small one, into demo/
   ceed run --seed 7 --out seed7       # the paper's study with another seed
-  ceed run study.toml --shard 2/3     # the second third of the runs, into the cache`,
+  ceed run study.toml --shard 2/3     # the second third of the runs, into the cache
+  ceed run study.toml --executor slurm --shards 20 --time 1:00:00`,
 		RunE: flags.run,
 	}
-	flags.register(cmd)
+	flags.studyFlags.register(cmd)
 	cmd.Flags().StringVar(&flags.until, "until", "", "run only this `stage` and those that it needs")
 	cmd.Flags().BoolVar(&flags.force, "force", false, "compute everything again, whatever the cache holds")
 	cmd.Flags().StringVar(&flags.shard, "shard", "", "compute only share `I/N` of the runs, into the cache")
+	flags.slurmFlags.register(cmd)
+	cmd.Flags().SortFlags = false
 	return cmd
 }
 
 func (f *runFlags) run(cmd *cobra.Command, args []string) error {
+	if err := f.check(cmd); err != nil {
+		return err
+	}
 	study, options, err := f.load(cmd, args)
 	if err != nil {
 		return err
 	}
 	options.Until, options.Force = f.until, f.force
+	if f.executor == "slurm" {
+		return f.submit(cmd, args, options)
+	}
+	if f.submitted != "" {
+		if err := f.checkSubmitted(cmd, args, options); err != nil {
+			return err
+		}
+	}
 	if cmd.Flags().Changed("shard") {
 		return runShard(cmd, study, options, f.shard)
 	}

@@ -1,0 +1,121 @@
+package slurm
+
+import (
+	"fmt"
+	"path"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Resources are what each task asks of Slurm. An empty one is left to the cluster's default.
+type Resources struct {
+	Partition, Time, Memory, Account string
+	CPUs                             int
+	// Extra holds further options of sbatch, one word each.
+	Extra []string
+}
+
+// A Job runs one command: once, or once for each index of an array.
+type Job struct {
+	Resources
+	// Name has only letters. It names the job and its logs.
+	Name string
+	// Dir is the working folder and Logs the folder of the logs, both absolute.
+	Dir, Logs string
+	// Command is a program and its arguments. In an array, --shard=INDEX/Shards goes after its second word.
+	Command []string
+	// Array lists in rising order the indices to run, of 1 to Shards.
+	Array  []int
+	Shards int
+	// After is a job that must have ended, well or not. A wait for its success could last for ever.
+	After ID
+	Wait  bool
+}
+
+// Log is the file that holds the output of a job that is not an array.
+func (j Job) Log(id ID) string { return path.Join(j.Logs, j.Name+"-"+string(id)+".log") }
+
+// logsItself is true where sbatch cannot name the log: a backslash turns its patterns off.
+func (j Job) logsItself() bool { return strings.Contains(j.Logs, `\`) }
+
+// options are arguments and not #SBATCH lines, so that nothing parses a user's text.
+func (j Job) options() []string {
+	log := strings.ReplaceAll(j.Logs, "%", "%%") + "/" + j.Name + "-%j.log"
+	if j.logsItself() {
+		log = "/dev/null"
+	} else if len(j.Array) > 0 {
+		log = strings.TrimSuffix(log, "%j.log") + "%A_%a.log"
+	}
+	options := []string{"--parsable", "--ignore-pbs", "--job-name=ceed-" + j.Name, "--output=" + log, "--ntasks=1", "--cpus-per-task=" + strconv.Itoa(j.CPUs)}
+	for _, option := range [][2]string{
+		{"--array=", ranges(j.Array)}, {"--dependency=afterany:", string(j.After)},
+		{"--partition=", j.Partition}, {"--time=", j.Time}, {"--mem=", j.Memory}, {"--account=", j.Account},
+	} {
+		if option[1] != "" {
+			options = append(options, option[0]+option[1])
+		}
+	}
+	if j.Wait {
+		options = append(options, "--wait")
+	}
+	return append(options, j.Extra...)
+}
+
+func (j Job) script() string {
+	words, id := quoteAll(j.Command), "${SLURM_JOB_ID}"
+	if len(j.Array) > 0 {
+		words = slices.Insert(words, 2, fmt.Sprintf(`--shard="$SLURM_ARRAY_TASK_ID/%d"`, j.Shards))
+		id = "${SLURM_ARRAY_JOB_ID}_${SLURM_ARRAY_TASK_ID}"
+	}
+	script := "#!/bin/sh\n"
+	if j.logsItself() {
+		script += fmt.Sprintf("exec >%s/\"%s-%s.log\" 2>&1\n", quote(j.Logs), j.Name, id)
+	}
+	return script + fmt.Sprintf("cd %s || exit 2\nexec %s\n", quote(j.Dir), strings.Join(words, " "))
+}
+
+// String is a shell command that submits the job.
+func (j Job) String() string {
+	script, end := j.script(), "END"
+	for strings.Contains(script, "\n"+end+"\n") {
+		end += "_"
+	}
+	return fmt.Sprintf("sbatch %s <<'%s'\n%s%[2]s\n", strings.Join(quoteAll(j.options()), " "), end, script)
+}
+
+// ranges writes 1, 2, 3, 5 as 1-3,5.
+func ranges(indices []int) string {
+	var parts []string
+	for first := 0; first < len(indices); {
+		last := first
+		for last+1 < len(indices) && indices[last+1] == indices[last]+1 {
+			last++
+		}
+		part := strconv.Itoa(indices[first])
+		if last > first {
+			part += "-" + strconv.Itoa(indices[last])
+		}
+		parts, first = append(parts, part), last+1
+	}
+	return strings.Join(parts, ",")
+}
+
+var plainWord = regexp.MustCompile(`^[A-Za-z0-9_./:=,%+-]+$`)
+
+func quote(word string) string {
+	if plainWord.MatchString(word) {
+		return word
+	}
+	// sbatch refuses a script with CR LF in it, so empty quotes part the two.
+	return "'" + strings.NewReplacer("'", `'\''`, "\r", "\r''").Replace(word) + "'"
+}
+
+func quoteAll(words []string) []string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		quoted[i] = quote(word)
+	}
+	return quoted
+}
