@@ -51,8 +51,8 @@ bench: ## Time the optimisers beside NumPy and pagmo
 install: ## Install ceed into Go's bin folder
 	$(GO) install ./cmd/ceed
 
-dist: ## Build archives for Linux, macOS and Windows, into dist/
-	scripts/dist.sh
+dist: ## Build archives for Linux, macOS and Windows, into dist/; PLATFORMS=linux/amd64 builds fewer
+	$(GO) run ./scripts/dist $(PLATFORMS)
 
 clean: ## Remove the program, the archives and the caches; results stay
 	rm -rf bin dist .ceed studies/*/.ceed
