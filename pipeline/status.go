@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"ceed/internal/cache"
+	"ceed/internal/config"
 )
 
 // An Action is what the next run will do about a stage.
@@ -136,18 +137,9 @@ func (s survey) changes(stage *Stage) []string {
 
 // describeSettings lists the keys that differ between two flattened configs.
 func describeSettings(before, now map[string]string) []string {
-	keys := maps.Clone(before)
-	maps.Copy(keys, now)
 	var changes []string
-	for _, key := range slices.Sorted(maps.Keys(keys)) {
-		switch old, current := before[key], now[key]; {
-		case old == "":
-			changes = append(changes, fmt.Sprintf("%s = %s is new", key, current))
-		case current == "":
-			changes = append(changes, fmt.Sprintf("%s is gone", key))
-		case old != current:
-			changes = append(changes, fmt.Sprintf("%s changed from %s to %s", key, old, current))
-		}
+	for _, change := range config.Changes(before, now) {
+		changes = append(changes, change.String())
 	}
 	return changes
 }
