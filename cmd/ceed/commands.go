@@ -9,6 +9,7 @@ func commands() []*cobra.Command {
 		newInitCommand(),
 		newStatusCommand(),
 		newVerifyCommand(),
+		newDiffCommand(),
 		newFiguresCommand(),
 		newCacheCommand(),
 		newCompareCommand(),

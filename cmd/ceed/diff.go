@@ -1,0 +1,146 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"regexp"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"ceed/internal/snapshot"
+	"ceed/internal/typeset"
+	"ceed/pipeline/diff"
+)
+
+type diffFlags struct {
+	out                   string
+	tolerance             float64
+	all, asJSON, markdown bool
+}
+
+func newDiffCommand() *cobra.Command {
+	var flags diffFlags
+	cmd := &cobra.Command{
+		Use:   "diff OLD [NEW]",
+		Short: "Say what changed between two versions of the results, conclusions first",
+		Long: `Compare two versions of a study's results: claims and other conclusions, config
+and data, cells, rows and figures. Each side is an output folder, a git revision
+or REVISION:FOLDER; NEW is the working tree unless it is given. Nothing is
+checked out, computed or run. Exit status 1 means that the sides differ.`,
+		Example: `  ceed diff HEAD~1
+  ceed diff before after --tolerance 1e-9
+  ceed diff v1.0 main --out studies/benchmark --markdown`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			return namedArgs([]string{"OLD", "NEW"}[:max(1, min(2, len(args)))]...)(cmd, args)
+		},
+		RunE: flags.run,
+	}
+	cmd.Flags().Float64Var(&flags.tolerance, "tolerance", 0, "ignore relative changes of numbers up to `REL`, such as 1e-9")
+	cmd.Flags().BoolVar(&flags.all, "all", false, "list everything, not a summary")
+	cmd.Flags().BoolVar(&flags.asJSON, "json", false, "print JSON, which is always complete")
+	cmd.Flags().BoolVar(&flags.markdown, "markdown", false, "print Markdown")
+	cmd.Flags().StringVar(&flags.out, "out", ".", "the study's `folder` in the working tree and in revisions")
+	cmd.MarkFlagDirname("out")
+	return cmd
+}
+
+func (f *diffFlags) run(cmd *cobra.Command, args []string) error {
+	if f.asJSON && f.markdown {
+		return errors.New("--json and --markdown exclude each other; give one of them")
+	}
+	if !(f.tolerance >= 0) || math.IsInf(f.tolerance, 0) {
+		return fmt.Errorf("--tolerance is %g; give a relative change of 0 or more, such as 1e-9", f.tolerance)
+	}
+	if !cmd.Flags().Changed("out") {
+		f.out = snapshot.NearestStudy()
+	}
+	report, err := f.compare(cmd.Context(), args)
+	if err != nil {
+		return err
+	}
+	out := bufio.NewWriter(cmd.OutOrStdout())
+	switch {
+	case f.asJSON:
+		err = writeJSON(out, report)
+	case f.markdown:
+		printDiffMarkdown(out, report, f.all)
+	default:
+		printDiffText(out, report, f.all)
+	}
+	if err = errors.Join(err, out.Flush()); err == nil && report.Different {
+		return errFinding
+	}
+	return err
+}
+
+func (f *diffFlags) compare(ctx context.Context, args []string) (*diff.Report, error) {
+	old, err := snapshot.Open(ctx, args[0], f.out)
+	if err != nil {
+		return nil, err
+	}
+	var now *snapshot.Snapshot
+	switch {
+	case len(args) > 1:
+		now, err = snapshot.Open(ctx, args[1], f.out)
+	case f.out == ".":
+		now, err = snapshot.OpenFolder("the working tree", f.out)
+	default:
+		now, err = snapshot.OpenFolder("the working tree ("+f.out+")", f.out)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return diff.Compare(old, now, f.tolerance)
+}
+
+func printDiffText(w io.Writer, report *diff.Report, all bool) {
+	sections, shortened := report.Outline(all)
+	for i, section := range sections {
+		if i > 0 {
+			fmt.Fprintln(w)
+		}
+		fmt.Fprintln(w, printable(section.Title))
+		for _, item := range section.Items {
+			fmt.Fprintln(w, wrap(item.Text, "  "))
+			for _, detail := range item.Details {
+				if all { // one line each, for grep
+					fmt.Fprintln(w, "  -", printable(detail))
+				} else {
+					fmt.Fprintln(w, wrap(detail, "  - "))
+				}
+			}
+		}
+	}
+	if shortened {
+		fmt.Fprintln(w, "\nThis is a summary; --all lists everything.")
+	}
+}
+
+// listMarker matches the start of a text that would open a list of its own.
+var listMarker = regexp.MustCompile(`^ *(\d*)([-+.)])`)
+
+func printDiffMarkdown(w io.Writer, report *diff.Report, all bool) {
+	escape := func(text string) string {
+		return listMarker.ReplaceAllString(typeset.MarkdownText(strings.TrimSpace(printable(text))), `$1\$2`)
+	}
+	sections, shortened := report.Outline(all)
+	level := "##"
+	for _, section := range sections {
+		fmt.Fprintf(w, "%s %s\n\n", level, escape(section.Title))
+		for _, item := range section.Items {
+			fmt.Fprintln(w, "-", escape(item.Text))
+			for _, detail := range item.Details {
+				fmt.Fprintln(w, "  -", escape(detail))
+			}
+		}
+		level = "\n###"
+	}
+	if shortened {
+		fmt.Fprintln(w, "\nThis is a summary; `--all` lists everything.")
+	}
+}

@@ -1,0 +1,125 @@
+package diff
+
+import (
+	"fmt"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"ceed/internal/snapshot"
+	"ceed/pipeline"
+)
+
+// A side is a snapshot with what its manifest says.
+type side struct {
+	*snapshot.Snapshot
+	// manifest is nil if there is none.
+	manifest *pipeline.Manifest
+	outputs  map[string]output
+}
+
+type output struct {
+	pipeline.OutputRecord
+	stage string
+}
+
+func newSide(s *snapshot.Snapshot) (side, error) {
+	result := side{Snapshot: s, outputs: map[string]output{}}
+	data, found := s.Files[pipeline.ManifestPath]
+	if !found {
+		return result, nil
+	}
+	var err error
+	if result.manifest, err = pipeline.ParseManifest(s.Name+": "+pipeline.ManifestPath, data); err != nil {
+		return result, err
+	}
+	for _, stage := range result.manifest.Stages {
+		for _, record := range stage.Outputs {
+			result.outputs[record.Path] = output{record, stage.Name}
+		}
+	}
+	return result, nil
+}
+
+// sources maps each file that the study read to its hash.
+func (s side) sources() map[string]string {
+	hashes := map[string]string{}
+	for _, stage := range s.manifest.Stages {
+		for name, hash := range stage.Sources {
+			hashes[name] = string(hash)
+		}
+	}
+	return hashes
+}
+
+// wrote reports whether a file is as its stage left it, as far as the side can tell.
+func (s side) wrote(name string) bool {
+	data, recorded := s.Files[name], s.outputs[name].SHA256
+	return s.manifest == nil || pipeline.HashOf(data) == recorded || pipeline.HashOf(withLF(data)) == recorded
+}
+
+// notes names what a reader should know of the side, given the files that are compared.
+func (s side) notes(compared func(string) bool) []string {
+	notes := slices.Clone(s.Notes)
+	if s.ResultsOnly {
+		notes = append(notes, s.Name+" is a copy of results/ alone, so figures were not compared")
+	}
+	if s.manifest == nil {
+		return append(notes, s.Name+" has no manifest, so config and data were not compared")
+	}
+	for _, name := range slices.Sorted(maps.Keys(s.outputs)) {
+		if !compared(name) || s.outputs[name].SHA256 == "" {
+			continue
+		}
+		if _, present := s.Files[name]; !present {
+			notes = append(notes, fmt.Sprintf("in %s, %s is missing, although the manifest lists it", s.Name, name))
+		} else if !s.wrote(name) {
+			notes = append(notes, fmt.Sprintf("in %s, %s is not the file that the manifest records", s.Name, name))
+		}
+	}
+	return notes
+}
+
+// A pair is the old and the new side.
+type pair struct{ old, new side }
+
+// compared is false of the manifest, of volatile files, and of figures if a side cannot have any.
+func (p pair) compared(name string) bool {
+	if name == pipeline.ManifestPath || isFigure(name) && (p.old.ResultsOnly || p.new.ResultsOnly) {
+		return false
+	}
+	old, inOld := p.old.outputs[name]
+	now, inNew := p.new.outputs[name]
+	if !inOld && !inNew {
+		return path.Base(name) != "timing.csv"
+	}
+	return old.SHA256 != "" || now.SHA256 != ""
+}
+
+func isFigure(name string) bool { return strings.HasPrefix(name, "figures/") }
+
+// paths lists the files to compare: the outputs in their stages' order, and then the rest.
+func (p pair) paths() []string {
+	var names []string
+	for _, s := range []side{p.new, p.old} {
+		if s.manifest != nil {
+			for _, output := range s.manifest.Outputs() {
+				names = append(names, output.Path)
+			}
+		}
+	}
+	files := maps.Clone(p.old.Files)
+	maps.Copy(files, p.new.Files)
+	return filter(union(names, slices.Sorted(maps.Keys(files))), p.compared)
+}
+
+// union joins lists of names, and keeps the first of each name.
+func union(lists ...[]string) []string {
+	seen := map[string]bool{}
+	return filter(slices.Concat(lists...), func(name string) bool {
+		first := !seen[name]
+		seen[name] = true
+		return first
+	})
+}
