@@ -128,11 +128,8 @@ func Conclusions(files map[string][]byte) ([]string, error) {
 	}
 	var sentences []string
 	for _, row := range conclusions.Rows() {
-		if row.Text("topic") == verdict.TopicWarning {
-			sentences = append(sentences, "Warning: "+row.Text("text"))
-		} else {
-			sentences = append(sentences, row.Text("text"))
-		}
+		lead := map[string]string{verdict.TopicWarning: "Warning: ", verdict.TopicNote: "Note: "}[row.Text("topic")]
+		sentences = append(sentences, lead+row.Text("text"))
 	}
 	return sentences, nil
 }

@@ -10,9 +10,11 @@ import (
 
 // Sizes in points, for the text block of the standard article class.
 const (
-	textWidth     = 345.0
+	textWidth = 345.0
+	// pageWidth is the widest that a table may be. What passes the text block is shrunk if graphicx is loaded, and else centred.
+	pageWidth     = 520.0
 	textHeight    = 540.0
-	columnPadding = 7.0
+	columnPadding = 8.0
 	// widestText is the number of characters past which a text column wraps.
 	widestText = 30
 	// mostLaTeXRows keeps a file within what TeX and a reader can take.
@@ -25,7 +27,7 @@ type fontSize struct {
 	char, line float64
 }
 
-var fontSizes = []fontSize{{`\small`, 4.7, 11}, {`\footnotesize`, 4.3, 9.5}, {`\scriptsize`, 4.0, 8}, {`\tiny`, 3.45, 6.2}}
+var fontSizes = []fontSize{{`\small`, 4.7, 11}, {`\footnotesize`, 4.3, 9.5}, {`\scriptsize`, 4.0, 8}}
 
 // LaTeX returns the table as floats that need only the booktabs package. It
 // takes the largest type that fits, and splits a table too wide or too long for a page.
@@ -35,7 +37,7 @@ func (t Table) LaTeX(label string) []byte {
 		s.widths = append(s.widths, s.charactersIn(c))
 	}
 	blocks := s.chooseSize()
-	out := bytes.NewBufferString("% Written by ceed. Needs \\usepackage{booktabs}.\n")
+	out := bytes.NewBufferString("% Written by ceed. Needs the package booktabs; with graphicx, a wide table shrinks to fit.\n")
 	for b, columns := range blocks {
 		pages := s.paginate(columns)
 		for p, lines := range pages {
@@ -88,25 +90,16 @@ func (s latexSetter) points(c int) float64 {
 // chooseSize sets the largest size at which the table is in one piece, and returns the columns of each piece.
 func (s *latexSetter) chooseSize() [][]int {
 	for _, s.size = range fontSizes {
-		if blocks := s.split(); len(blocks) == 1 && len(s.paginate(blocks[0])) == 1 {
+		if blocks := s.split(textWidth); len(blocks) == 1 && len(s.paginate(blocks[0])) == 1 {
 			return blocks
 		}
 	}
-	if len(s.split()) == 1 {
-		for _, s.size = range fontSizes[1:] {
-			if blocks := s.split(); len(blocks) == 1 {
-				return blocks
-			}
-		}
-	}
-	s.size = fontSizes[2]
-	return s.split()
+	return s.split(pageWidth)
 }
 
-// split deals the columns out to blocks that fit the text width, each led by the stub.
-func (s latexSetter) split() [][]int {
+// split deals the columns out to blocks that fit the room, each led by the stub.
+func (s latexSetter) split(room float64) [][]int {
 	var stub []int
-	room := textWidth
 	if s.Marked {
 		room -= 2 * columnPadding
 	}
@@ -165,11 +158,15 @@ func (s latexSetter) writeFloat(out *bytes.Buffer, columns []int, lines []Line, 
 	if s.Marked {
 		alignments, headings = append(alignments, "l"), append(headings, "")
 	}
-	fmt.Fprintf(out, "\\begin{tabular}{@{}%s@{}}\n\\toprule\n%s \\\\\n\\midrule\n", strings.Join(alignments, ""), strings.Join(headings, " & "))
+	fmt.Fprintf(out, "\\sbox2{\\begin{tabular}{@{}%s@{}}\n\\toprule\n%s \\\\\n\\midrule\n", strings.Join(alignments, ""), strings.Join(headings, " & "))
 	for _, line := range lines {
 		s.writeLine(out, columns, line)
 	}
-	out.WriteString("\\bottomrule\n\\end{tabular}\n")
+	out.WriteString(`\bottomrule
+\end{tabular}}
+\ifdim\wd2>\linewidth\ifdefined\resizebox\sbox2{\resizebox{\linewidth}{!}{\usebox2}}\fi\fi
+\makebox[\linewidth]{\usebox2}
+`)
 	if last && len(s.Footnotes) > 0 {
 		s.writeFootnotes(out)
 	}
@@ -235,7 +232,7 @@ func (s latexSetter) writeFootnotes(out *bytes.Buffer) {
 	out.WriteString("\\par\\smallskip\n\\begin{minipage}{\\linewidth}\n\\scriptsize\\raggedright\n")
 	for _, note := range s.Footnotes {
 		if note.Mark != "" {
-			out.WriteString(`\textsuperscript{` + note.Mark + `}`)
+			out.WriteString(`\textsuperscript{` + note.Mark + `}\,`)
 		}
 		out.WriteString(LaTeXText(note.Text) + "\\par\n")
 	}

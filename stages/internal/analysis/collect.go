@@ -158,6 +158,17 @@ func (c *collect) percentAbove(reference float64, values ...float64) string {
 	return table.Derived(percent)
 }
 
+// gap is percentAbove with values that are the optimum but for rounding taken as equal to it.
+func (c *collect) gap(optimum float64, values ...float64) string {
+	values = slices.Clone(values)
+	for i, value := range values {
+		if stats.DifferOnlyByRounding([]float64{value, optimum}) {
+			values[i] = optimum
+		}
+	}
+	return c.percentAbove(optimum, values...)
+}
+
 // againstOptimum gives the optimum, the gaps of the best and the mean in per cent, and the share of runs that reach it.
 func (c *collect) againstOptimum(problem string, values []float64, best float64) []string {
 	optimum, known := c.optima[problem]
@@ -171,5 +182,5 @@ func (c *collect) againstOptimum(problem string, values []float64, best float64)
 		}
 	}
 	share := float64(reached) / float64(len(values))
-	return []string{table.Exact(optimum), c.percentAbove(optimum, best), c.percentAbove(optimum, values...), table.Derived(share)}
+	return []string{table.Exact(optimum), c.gap(optimum, best), c.gap(optimum, values...), table.Derived(share)}
 }

@@ -143,7 +143,7 @@ func (m *mannWhitney) count(blocks []block, tests [][]testRow) (byProblem, byPai
 	for _, a := range algorithms {
 		for _, b := range algorithms {
 			if r, met := against[[2]string{a, b}]; met {
-				byPair.Add(slices.Concat([]string{a, b}, r.cells(), []string{fmt.Sprintf("%d : %d : %d", r.wins, r.ties, r.losses)})...)
+				byPair.Add(slices.Concat([]string{a, b}, r.cells(), []string{fmt.Sprintf("%d–%d–%d", r.wins, r.ties, r.losses)})...)
 			}
 		}
 	}

@@ -8,22 +8,34 @@ import (
 	"ceed/stages/internal/plan"
 )
 
-// gapFloor is the relative gap, in per cent, below which a result counts as the optimum.
-const gapFloor = 1e-7
+// gapAxis ends at the gap below which a result counts as the optimum.
+var gapAxis = chart.Axis{Label: "Gap to the optimum", Unit: "%", Log: true, Floor: 1e-7}
+
+// gapOn returns the function from a problem's objective to its gap in per cent, if its optimum is proven.
+func (d *drawing) gapOn(problem string) (toGap func(float64) float64, proven bool) {
+	optimum := d.optima[problem]
+	return func(f float64) float64 { return 100 * (f - optimum) / math.Abs(optimum) }, optimum != 0
+}
+
+func converted(t *table.Table, column string, convert func(float64) float64) []float64 {
+	values := numbers(t, column)
+	for i, value := range values {
+		values[i] = convert(value)
+	}
+	return values
+}
 
 // drawConvergence shows the gap to the optimum where that is proven, since the objective itself is soon
 // flat. A single problem gets both views.
 func drawConvergence(d *drawing) (chart.Figure, error) {
 	figure, problems := chart.Curves{Title: d.Caption}, d.chosen(mostPanels)
 	for _, problem := range problems {
-		optimum, proven := d.optima[problem.Key[0]]
-		proven = proven && optimum != 0
+		toGap, proven := d.gapOn(problem.Key[0])
 		if !proven || len(problems) == 1 {
 			figure.Panels = append(figure.Panels, d.curvePanel(problem, d.valueAxis(problem.Key[0]), func(f float64) float64 { return f }))
 		}
 		if proven {
-			gap := chart.Axis{Label: "Gap to the optimum", Unit: "%", Log: true, Floor: gapFloor}
-			figure.Panels = append(figure.Panels, d.curvePanel(problem, gap, func(f float64) float64 { return 100 * (f - optimum) / math.Abs(optimum) }))
+			figure.Panels = append(figure.Panels, d.curvePanel(problem, gapAxis, toGap))
 		}
 	}
 	return figure, d.tables[0].Require("iteration", "evaluations", "q1", "median", "q3")
@@ -38,16 +50,9 @@ func (d *drawing) curvePanel(problem table.Group, y chart.Axis, convert func(flo
 	}
 	panel := chart.CurvePanel{Title: problem.Key[0], X: chart.Axis{Label: title(along), Log: !y.Log}, Y: y}
 	for _, algorithm := range problem.GroupBy("algorithm") {
-		converted := func(column string) []float64 {
-			values := numbers(algorithm.Table, column)
-			for i, value := range values {
-				values[i] = convert(value)
-			}
-			return values
-		}
-		series := chart.Series{Name: algorithm.Key[0], Style: d.styleOf(algorithm.Key[0]), X: numbers(algorithm.Table, along), Y: converted("median")}
+		series := chart.Series{Name: algorithm.Key[0], Style: d.styleOf(algorithm.Key[0]), X: numbers(algorithm.Table, along), Y: converted(algorithm.Table, "median", convert)}
 		if y.Log && first.Len() <= mostBands {
-			series.Low, series.High = converted("q1"), converted("q3")
+			series.Low, series.High = converted(algorithm.Table, "q1", convert), converted(algorithm.Table, "q3", convert)
 		}
 		panel.Series = append(panel.Series, series)
 	}

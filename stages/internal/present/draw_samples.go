@@ -28,15 +28,13 @@ func drawBoxes(d *drawing) (chart.Figure, error) {
 	for _, problem := range d.chosen(mostPanels) {
 		panel := chart.BoxPanel{Title: problem.Key[0], Value: d.valueAxis(problem.Key[0])}
 		// Results near an optimum differ by orders of magnitude, which only their gaps on a log axis show.
-		optimum, proven := d.optima[problem.Key[0]]
-		if proven {
-			panel.Value.Label, panel.Value.Log, panel.Value.Floor = "Above the optimum", true, gapFloor/100*max(optimum, -optimum)
+		convert := func(f float64) float64 { return f }
+		if toGap, proven := d.gapOn(problem.Key[0]); proven {
+			panel.Value, convert = gapAxis, toGap
 		}
 		for _, algorithm := range problem.GroupBy("algorithm") {
-			values := slices.Sorted(slices.Values(numbers(algorithm.Table, "objective")))
-			for i := range values {
-				values[i] -= optimum
-			}
+			values := converted(algorithm.Table, "objective", convert)
+			slices.Sort(values)
 			if len(values) > 0 {
 				panel.Boxes = append(panel.Boxes, boxOf(algorithm.Key[0], d.styleOf(algorithm.Key[0]), values))
 			}

@@ -27,6 +27,7 @@ type page struct {
 	Seed                        int64
 	Answer, Caveat              []string
 	Findings, Reading, Warnings []string
+	Notes                       []string
 	Claims                      []claimView
 	Sections                    []sectionView
 	Assumptions                 []string
@@ -87,6 +88,8 @@ func (r *report) compose(job *pipeline.Job) (*page, error) {
 			into = &p.Answer
 		case verdict.TopicReading:
 			into = &p.Reading
+		case verdict.TopicNote:
+			into = &p.Notes
 		case verdict.TopicWarning:
 			into = &p.Warnings
 		}

@@ -19,6 +19,7 @@ const (
 	TopicCertainty = "certainty"
 	TopicClaims    = "claims"
 	TopicReading   = "reading"
+	TopicNote      = "note"
 	TopicWarning   = "warning"
 )
 
@@ -97,19 +98,33 @@ func (e evidence) quoteReading(kind string) {
 
 // testWarnings repeats the notes of the tests that the sentences quote.
 func (e evidence) testWarnings() {
-	const most = 6
+	const mostNotes = 5
+	across := slices.Concat(e.friedman.Where("test", "friedman").Where("a", "").Strings("note"), e.meanRanks.Distinct("note"))
+	for i, note := range typeset.SplitNotes(typeset.JoinNotes(typeset.SplitNotes(typeset.JoinNotes(across...))...)) {
+		e.say(TopicWarning, fmt.Sprintf("across %d", i+1), "Across problems: %s", typeset.Sentence(note))
+	}
+	pairs := e.pairs.Where("test", "mann_whitney")
 	var notes []string
-	for _, t := range []*table.Table{e.friedman.Where("test", "friedman"), e.meanRanks, e.pairs} {
-		for _, cell := range t.Distinct("note") {
-			notes = append(notes, typeset.SplitNotes(cell)...)
+	noted := map[string][]table.Row{}
+	for _, row := range pairs.Rows() {
+		for _, note := range typeset.SplitNotes(row.Text("note")) {
+			if noted[note] == nil {
+				notes = append(notes, note)
+			}
+			noted[note] = append(noted[note], row)
 		}
 	}
-	notes = typeset.SplitNotes(typeset.JoinNotes(notes[:min(len(notes), 100)]...))
-	for i, note := range notes[:min(len(notes), most)] {
-		e.say(TopicWarning, fmt.Sprintf("test %d", i+1), "A test notes: %s", typeset.Sentence(note))
+	slices.SortStableFunc(notes, func(a, b string) int { return len(noted[b]) - len(noted[a]) })
+	for i, note := range notes[:min(len(notes), mostNotes)] {
+		var problems []string
+		for _, rows := range plan.GroupRows(noted[note], "problem") {
+			problems = append(problems, rows[0].Text("problem"))
+		}
+		e.say(TopicNote, fmt.Sprint(i+1), "In %d of %s (on %s): %s", len(noted[note]), typeset.Count(pairs.Len(), "Mann-Whitney test"),
+			typeset.List(problems, 3), typeset.Sentence(note))
 	}
-	if len(notes) > most {
-		e.say(TopicWarning, "tests", "The tables' note columns hold more such notes.")
+	if len(notes) > mostNotes {
+		e.say(TopicNote, "more", "The note column of mann_whitney.csv holds %d more such notes.", len(notes)-mostNotes)
 	}
 }
 

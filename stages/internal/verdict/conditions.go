@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"ceed/internal/config"
 	"ceed/internal/table"
@@ -60,12 +59,24 @@ func (c *condition) split(job *pipeline.Job, columns ...string) (met, unmet, bla
 	return met, unmet, blank, err
 }
 
+// nameOf reads as in "PSO on ieee30/OF1" and "PSO v GSA".
 func (c *condition) nameOf(row table.Row) string {
-	var cells []string
-	for _, column := range c.Names {
-		cells = append(cells, row.Text(column))
+	name := ""
+	for i, column := range c.Names {
+		if i > 0 {
+			name += cmp.Or(map[string]string{"problem": " on ", "b": " v "}[column], ", ")
+		}
+		name += cellText(row, column)
 	}
-	return cmp.Or(strings.Join(cells, " "), fmt.Sprintf("line %d", row.Line()))
+	return cmp.Or(name, fmt.Sprintf("line %d", row.Line()))
+}
+
+// cellText is a cell as running text has it.
+func cellText(row table.Row, column string) string {
+	if column == "basis" {
+		return "by " + plan.MeasureName(row.Text(column))
+	}
+	return row.Text(column)
 }
 
 // list names rows, each with its cell in the column show, if one is given.
@@ -104,15 +115,15 @@ func (e *each) evaluate(job *pipeline.Job) (tally, string, error) {
 	}
 	var figures []string
 	if len(met) > mostShown {
-		figures = append(figures, fmt.Sprintf("true of %d of %d", len(met), len(met)+len(unmet)))
+		figures = append(figures, fmt.Sprintf("yes for %d of %d", len(met), len(met)+len(unmet)))
 	} else if len(met) > 0 {
-		figures = append(figures, "true of "+e.list(met, e.Show))
+		figures = append(figures, "yes for "+e.list(met, e.Show))
 	}
 	if len(unmet) > 0 {
-		figures = append(figures, "not true of "+e.list(unmet, e.Show))
+		figures = append(figures, "no for "+e.list(unmet, e.Show))
 	}
 	if len(blank) > 0 {
-		figures = append(figures, "not testable on "+e.list(blank, ""))
+		figures = append(figures, "not testable for "+e.list(blank, ""))
 	}
 	return parts, sentence(e.Label, figures), err
 }
@@ -138,7 +149,7 @@ func (s *share) evaluate(job *pipeline.Job) (tally, string, error) {
 // only expects exactly the named rows to meet the condition. Each is a part, and that no other does is one more.
 type only struct {
 	condition
-	// Expect names rows by their cells in Names, joined by spaces.
+	// Expect names rows as the figures do, by their cells in Names.
 	Expect []string `toml:"expect" required:"true"`
 }
 
@@ -163,9 +174,11 @@ func (o *only) evaluate(job *pipeline.Job) (tally, string, error) {
 	for _, name := range o.Expect {
 		isNamed := func(row table.Row) bool { return o.nameOf(row) == name }
 		if found := slices.ContainsFunc(met, isNamed); found || slices.ContainsFunc(unmet, isNamed) {
-			parts.count(found)
+			if parts.count(found); !found {
+				figures = append(figures, "not "+name)
+			}
 		} else {
-			figures = append(figures, "not testable on "+name)
+			figures = append(figures, "not testable for "+name)
 		}
 	}
 	parts.count(len(slices.DeleteFunc(met, isExpected)) == 0)

@@ -1,6 +1,7 @@
 package verdict
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -30,32 +31,38 @@ func (e evidence) rankingOfMatrix(winners *table.Table) {
 		list(names), agree(len(names), "ranks", "rank"), e.promethee.Len(), short(winners.Rows()[0], "phi", 3))
 }
 
-// distanceFromOptimum gives, for each system, the range of the best and of the mean results above the optimum.
+// distanceFromOptimum gives the largest gaps on each system or, if the systems are many, each algorithm's.
 func (e evidence) distanceFromOptimum() {
-	var systems []string
-	bests, means := map[string][]float64{}, map[string][]float64{}
+	const mostSystems = 3
+	gaps := table.NewBuilder("system", "algorithm", "gap_best", "gap_mean")
 	for _, row := range e.summary.Rows() {
-		best, known := plan.Number(row, "gap_best")
-		if !known {
-			continue
+		if system, _, _ := strings.Cut(row.Text("problem"), "/"); row.Text("gap_best") != "" {
+			gaps.Add(system, row.Text("algorithm"), row.Text("gap_best"), row.Text("gap_mean"))
 		}
-		mean, _ := plan.Number(row, "gap_mean")
-		system, _, _ := strings.Cut(row.Text("problem"), "/")
-		if !slices.Contains(systems, system) {
-			systems = append(systems, system)
-		}
-		bests[system], means[system] = append(bests[system], best), append(means[system], mean)
+	}
+	largest := func(group table.Group, column string) float64 {
+		values, _ := group.Floats(column)
+		return slices.Max(append(values, 0))
 	}
 	var parts []string
-	for _, system := range systems {
-		parts = append(parts, fmt.Sprintf("%s and %s on %s", percent(slices.Max(bests[system])), percent(slices.Max(means[system])), system))
+	if systems := gaps.Table().GroupBy("system"); len(systems) <= mostSystems {
+		for _, system := range systems {
+			parts = append(parts, fmt.Sprintf("%s (%s) on %s", percent(largest(system, "gap_best")), percent(largest(system, "gap_mean")), system.Key[0]))
+		}
+		if len(parts) > 0 {
+			e.say("optimum", "", "Every algorithm's best run (and its mean) is above the proven optimum by at most %s.", list(parts))
+		}
+		return
 	}
-	if len(parts) > 0 {
-		e.say("optimum", "", "An algorithm's best run and its mean are above the proven optimum by at most %s.", clauses(parts))
+	algorithms := gaps.Table().GroupBy("algorithm")
+	slices.SortStableFunc(algorithms, func(a, b table.Group) int { return cmp.Compare(largest(a, "gap_mean"), largest(b, "gap_mean")) })
+	for _, algorithm := range algorithms {
+		parts = append(parts, algorithm.Key[0]+" "+percent(largest(algorithm, "gap_mean")))
 	}
+	e.say("optimum", "", "On its worst problem, each algorithm's mean is this far above the proven optimum: %s.", typeset.List(parts, 10))
 }
 
-func percent(gap float64) string { return typeset.Short(max(gap, 0), 2) + "%" }
+func percent(gap float64) string { return typeset.Short(gap, 2) + "%" }
 
 // tallyOf counts claims by a column, as in "3 hold (6, 7 and 13)". Each class has its verb for one and for several.
 func tallyOf(claims *table.Table, column string, classes [][3]string) string {

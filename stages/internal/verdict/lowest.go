@@ -50,11 +50,11 @@ func (l *lowest) evaluate(job *pipeline.Job) (tally, string, error) {
 	var figures []string
 	for _, group := range plan.GroupRows(rows, l.By) {
 		for _, column := range l.Columns {
-			about := []string{group[0].Text(l.By)}
+			about := []string{cellText(group[0], l.By)}
 			if len(l.Columns) > 1 {
-				about = append(about, column)
+				about = append(about, plan.MeasureName(column))
 			}
-			figures = append(figures, strings.Join(about, ", ")+": "+l.judge(l.ranked(group, column), &parts))
+			figures = append(figures, strings.Join(about, ", ")+" – "+l.judge(l.ranked(group, column), &parts))
 		}
 	}
 	return parts, sentence(l.Label, figures), err
@@ -111,16 +111,16 @@ func (l *lowest) judge(ranked []entrant, parts *tally) string {
 	return strings.Join(texts, ", ")
 }
 
-// digitsToTellApart is the least number of digits, from 4, at which sorted values that differ also read differently.
+// digitsToTellApart is one more than the least number of digits, from 3, at which sorted values that differ also read differently.
 func digitsToTellApart(sorted []entrant) int {
-	digits := 4
+	digits := 3
 	for i := 1; i < len(sorted); i++ {
 		a, b := sorted[i-1].value, sorted[i].value
-		for digits < 17 && !sorted[i].blank && a != b && typeset.Short(a, digits) == typeset.Short(b, digits) {
+		for digits < 16 && !sorted[i].blank && a != b && typeset.Short(a, digits) == typeset.Short(b, digits) {
 			digits++
 		}
 	}
-	return digits
+	return digits + 1
 }
 
 // sentence joins a check's figures under its label.
@@ -130,7 +130,7 @@ func sentence(label string, figures []string) string {
 		text = "no such results"
 	}
 	if label != "" {
-		text = label + " – " + text
+		text = label + ": " + text
 	}
 	return text + "."
 }
