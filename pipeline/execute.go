@@ -1,9 +1,8 @@
 package pipeline
 
 import (
-	"bytes"
 	"context"
-	"encoding/gob"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"maps"
@@ -64,7 +63,7 @@ func (e *execution) runStages(ctx context.Context, stages []*Stage) error {
 
 func (e *execution) bringUpToDate(ctx context.Context, stage *Stage) error {
 	key := e.stageKey(stage)
-	err := e.restore(key)
+	err := e.restore(stage, key)
 	if err == nil {
 		return nil
 	}
@@ -80,11 +79,7 @@ func (e *execution) bringUpToDate(ctx context.Context, stage *Stage) error {
 	if err := e.inSlot(ctx, func() error { return abandonOnCancel(ctx, job.run) }); err != nil {
 		return err
 	}
-	var entry bytes.Buffer
-	if err := gob.NewEncoder(&entry).Encode(job.written); err != nil {
-		return err
-	}
-	if err := e.store.Put(key, entry.Bytes()); err != nil {
+	if err := e.store.Put(key, pack(stage, job.written)...); err != nil {
 		return writeError(err)
 	}
 	e.files.put(job.written)
@@ -104,17 +99,30 @@ func (s *Stage) identity(study *Study, hashOf func(path string) Hash) string {
 }
 
 // restore takes a stage's outputs from the cache, or says why it cannot.
-func (e *execution) restore(key cache.Key) error {
+func (e *execution) restore(stage *Stage, key cache.Key) error {
 	entry, err := e.cached(key)
 	if err != nil {
 		return err
 	}
-	var outputs map[string][]byte
-	if gob.NewDecoder(bytes.NewReader(entry)).Decode(&outputs) != nil {
-		return cache.ErrDamaged
+	outputs := map[string][]byte{}
+	for _, output := range stage.Outputs {
+		size, read := binary.Uvarint(entry)
+		if read <= 0 || size > uint64(len(entry)-read) {
+			return cache.ErrDamaged
+		}
+		outputs[output.Path], entry = entry[read:][:size:size], entry[read:][size:]
 	}
 	e.files.put(outputs)
 	return nil
+}
+
+// pack lays a stage's outputs end to end for the cache, each led by its length.
+func pack(stage *Stage, outputs map[string][]byte) [][]byte {
+	var parts [][]byte
+	for _, output := range stage.Outputs {
+		parts = append(parts, binary.AppendUvarint(nil, uint64(len(outputs[output.Path]))), outputs[output.Path])
+	}
+	return parts
 }
 
 func (e *execution) cached(key cache.Key) ([]byte, error) {

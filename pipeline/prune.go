@@ -19,7 +19,7 @@ func Prune(ctx context.Context, study *Study, options Options) (removed, kept ca
 	if study != nil {
 		e := newExecution(study, options, options.store())
 		for _, stage := range study.stages {
-			if key := e.stageKey(stage); e.restore(key) == nil {
+			if key := e.stageKey(stage); e.restore(stage, key) == nil {
 				keep = append(keep, key)
 			}
 			for _, task := range tasksOf(stage) {

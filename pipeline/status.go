@@ -85,7 +85,7 @@ func (s survey) stageStatus(ctx context.Context, stage *Stage) (StageStatus, err
 			status.Action = MayRun
 		}
 		status.Reasons = append(status.Reasons, waiting...)
-	} else if miss := s.restore(s.stageKey(stage)); miss == nil {
+	} else if miss := s.restore(stage, s.stageKey(stage)); miss == nil {
 		return s.cachedStatus(stage), nil
 	} else if len(status.Reasons) == 0 || errors.Is(miss, cache.ErrDamaged) {
 		status.Reasons = append(status.Reasons, miss.Error())

@@ -22,6 +22,9 @@ import (
 // Box plots show this many problems to a page, on at most this many pages.
 const problemsToAPage, mostBoxPages = 12, 5
 
+// mostPrintedPairs is the number of pairs, over all problems, past which only the stages' own tables hold them.
+const mostPrintedPairs = 5000
+
 var compareMeasures = []string{"mean", "median", "best", "worst"}
 
 // A comparison holds the flags of compare. Its exported fields fill the config's template.
@@ -32,6 +35,7 @@ type comparison struct {
 	Files                                          []string
 	Reading                                        map[string]string
 	Problems, MostRuns                             int
+	PrintsPairs                                    bool
 	BoxPages                                       []int
 
 	out  string
@@ -162,6 +166,7 @@ func (c *comparison) survey(files []scores.File) error {
 	if c.Problems = len(problems); c.Problems == 1 && c.MostRuns == 1 {
 		return fmt.Errorf("%s: each algorithm has one value, so there is nothing to test; give several runs or several problems", files[0].Name)
 	}
+	c.PrintsPairs = c.Problems*len(algorithms)*(len(algorithms)-1)/2 <= mostPrintedPairs
 	for page := 1; c.MostRuns > 1 && page <= mostBoxPages && (page-1)*problemsToAPage < c.Problems; page++ {
 		c.BoxPages = append(c.BoxPages, page)
 	}

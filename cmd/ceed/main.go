@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"strings"
 	"syscall"
 	"time"
@@ -30,7 +31,13 @@ var errFinding = errors.New("a finding was reported")
 // are safe against a kill at any moment, so ending it then loses nothing.
 const interruptGrace = 700 * time.Millisecond
 
+// softMemoryLimit makes the collector work harder past this size, where it would otherwise let the heap double.
+const softMemoryLimit = 1200 << 20
+
 func main() {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(softMemoryLimit)
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	finished := make(chan int, 1)
 	go func() { finished <- run(ctx, os.Args[1:], os.Stdout, os.Stderr) }()

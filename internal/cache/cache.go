@@ -8,6 +8,7 @@ package cache
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/rand"
 	"crypto/sha256"
 	"encoding/binary"
@@ -46,10 +47,12 @@ func (s Store) path(key Key) string {
 	return filepath.Join(s.Dir, name[:2], name[2:])
 }
 
-func checksum(key Key, content []byte) []byte {
+func checksum(key Key, content ...[]byte) []byte {
 	h := sha256.New()
 	h.Write(key[:])
-	h.Write(content)
+	for _, part := range content {
+		h.Write(part)
+	}
 	return h.Sum(nil)
 }
 
@@ -68,8 +71,8 @@ func (s Store) Get(key Key) ([]byte, error) {
 	return entry[sha256.Size:], nil
 }
 
-// Put stores content under key.
-func (s Store) Put(key Key, content []byte) error {
+// Put stores under key the content that these parts make up.
+func (s Store) Put(key Key, content ...[]byte) error {
 	if s.Dir == "" {
 		return nil
 	}
@@ -78,7 +81,7 @@ func (s Store) Put(key Key, content []byte) error {
 		return err
 	}
 	temporary := path + "." + rand.Text()
-	err := os.WriteFile(temporary, append(checksum(key, content), content...), 0o666)
+	err := writeParts(temporary, append([][]byte{checksum(key, content...)}, content...))
 	if err == nil {
 		err = os.Rename(temporary, path)
 	}
@@ -86,6 +89,17 @@ func (s Store) Put(key Key, content []byte) error {
 		os.Remove(temporary)
 	}
 	return err
+}
+
+func writeParts(name string, parts [][]byte) error {
+	file, err := os.Create(name)
+	if err != nil {
+		return err
+	}
+	for i := 0; i < len(parts) && err == nil; i++ {
+		_, err = file.Write(parts[i])
+	}
+	return cmp.Or(err, file.Close())
 }
 
 // Usage is an amount of cache.

@@ -210,7 +210,7 @@ func TestTooFewObservations(t *testing.T) {
 func TestWarnsOfConstantsAndRounding(t *testing.T) {
 	x, y := []float64{1, 2, 605.99837}, []float64{3, 5, 605.9983700000001}
 	checkWarns(t, must(MannWhitney(x, []float64{7, 7}, 0.05)).Warnings, "1 of the 2 samples is constant")
-	checkWarns(t, must(MannWhitney(x, y, 0.05)).Warnings, "1 difference at the level of rounding")
+	checkWarns(t, must(MannWhitney(x, y, 0.05)).Warnings, "some ranks rest on differences at the level of rounding")
 	checkWarns(t, must(PairedT(x, y)).Warnings, "in 1 of 3 pairs")
 	checkWarns(t, must(RankProblems(transpose([][]float64{x, y}), false)).Warnings, "on 1 of 3 problems")
 }

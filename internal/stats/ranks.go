@@ -2,7 +2,6 @@ package stats
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 )
 
@@ -109,5 +108,5 @@ func (r pooledRanks) warnOfNoise(warnings []string) []string {
 	if r.noise == 0 || slices.Contains(warnings, roundingWarning) {
 		return warnings
 	}
-	return append(warnings, fmt.Sprintf("the ranking rests on %s at the level of rounding", count(r.noise, "difference")))
+	return append(warnings, "some ranks rest on differences at the level of rounding")
 }

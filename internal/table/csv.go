@@ -8,7 +8,10 @@ import (
 const byteOrderMark = "\ufeff"
 
 // Parse reads a CSV file of the project's own making, exactly as written. It keeps no reference to data.
-func Parse(name string, data []byte) (*Table, error) {
+func Parse(name string, data []byte) (*Table, error) { return ParseWhere(name, data, nil) }
+
+// ParseWhere is Parse that keeps only the rows with the given cells, which spares memory on a large file.
+func ParseWhere(name string, data []byte, where map[string]string) (*Table, error) {
 	s := newScanner(strings.TrimPrefix(string(data), byteOrderMark), ',')
 	var body *Builder
 	var lines []int32
@@ -33,7 +36,7 @@ func Parse(name string, data []byte) (*Table, error) {
 		case len(cells) != len(body.columns):
 			return nil, errorAt(name, line, "%d cells under a header of %d; mend the row or make the file again",
 				len(cells), len(body.columns))
-		default:
+		case hasCells(body.columns, cells, where):
 			body.Add(cells...)
 			lines = append(lines, int32(line))
 		}
@@ -42,6 +45,15 @@ func Parse(name string, data []byte) (*Table, error) {
 		return nil, errorAt(name, 1, "the file is empty; it needs at least a header")
 	}
 	return newTable(name, body.columns, lines, body.cell), nil
+}
+
+func hasCells(columns, cells []string, wanted map[string]string) bool {
+	for column, cell := range wanted {
+		if c := slices.Index(columns, column); c < 0 || cells[c] != cell {
+			return false
+		}
+	}
+	return true
 }
 
 func checkUnique(name string, line int, columns []string) error {

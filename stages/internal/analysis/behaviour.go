@@ -28,12 +28,16 @@ func Behaviour(stage *plan.Stage) (plan.Work, error) {
 		if err != nil {
 			return err
 		}
-		tests, err := job.Table(pairs)
+		data, err := job.Read(pairs)
+		if err != nil {
+			return err
+		}
+		tests, err := table.ParseWhere(pairs, data, map[string]string{"test": signedRank, "variant": ""})
 		if err != nil {
 			return err
 		}
 		out := plan.Behaviour.NewBuilder()
-		for _, problem := range tests.Where("test", signedRank).Where("variant", "").GroupBy("problem") {
+		for _, problem := range tests.GroupBy("problem") {
 			algorithms := problem.Distinct("a")
 			for _, name := range problem.Distinct("b") {
 				if !slices.Contains(algorithms, name) {
@@ -41,7 +45,7 @@ func Behaviour(stage *plan.Stage) (plan.Work, error) {
 				}
 			}
 			for _, name := range algorithms {
-				out.Add(behaviourOf(cellKey{problem.Key[0], name}, problem.Rows(), rates)...)
+				out.Add(behaviourOf(cellKey{problem.Key[0], name}, slices.Concat(problem.Where("b", name).Rows(), problem.Where("a", name).Rows()), rates)...)
 			}
 		}
 		job.WriteTable(output, out)
@@ -60,8 +64,6 @@ func behaviourOf(own cellKey, pairs []table.Row, rates map[cellKey]float64) []st
 		rival := pair.Text("a")
 		if rival == own.algorithm {
 			rival = pair.Text("b")
-		} else if pair.Text("b") != own.algorithm {
-			continue
 		}
 		rivalRate, comparable := rates[cellKey{own.problem, rival}]
 		best = best && !(comparable && rivalRate < rate)

@@ -48,12 +48,12 @@ func Friedman(stage *plan.Stage) (plan.Work, error) {
 		}
 		if f.Pairs {
 			rows, err := f.testPairs(b)
-			tests.write(job, rows)
+			job.Write(tests.path, tests.csv(rows))
 			return err
 		}
 		rows, ranks, err := f.testAll(b)
 		if err == nil {
-			tests.write(job, rows)
+			job.Write(tests.path, tests.csv(rows))
 			job.WriteTable(meanRanks, ranks)
 		}
 		return err

@@ -3,8 +3,6 @@ package analysis
 import (
 	"context"
 	"fmt"
-	"slices"
-	"strconv"
 
 	"ceed/internal/stats"
 	"ceed/internal/table"
@@ -37,15 +35,16 @@ func MannWhitney(stage *plan.Stage) (plan.Work, error) {
 		if err != nil {
 			return err
 		}
-		rows, err := testEach(ctx, job, blocks, m.test)
-		if err != nil {
-			return err
-		}
-		tests.write(job, rows...)
-		byProblem, byPair := m.count(blocks, rows)
+		matches := make([][]match, len(blocks))
+		err = tests.writeEach(ctx, job, len(blocks), func(i int) ([]testRow, error) {
+			rows, err := m.test(blocks[i])
+			matches[i] = m.matchesIn(rows)
+			return rows, err
+		})
+		byProblem, byPair := countMatches(blocks, matches)
 		job.WriteTable(standing, byProblem)
 		job.WriteTable(wins, byPair)
-		return nil
+		return err
 	}, m.declare(stage, plan.Runs)
 }
 
@@ -90,62 +89,14 @@ func (b block) absentNote() string {
 	return fmt.Sprintf("runs without a value left out: %d", absent)
 }
 
-// A record counts comparisons. One that is undefined or not significant is a tie.
-type record struct{ wins, ties, losses int }
-
-func (r record) plus(own, winner string) record {
-	switch winner {
-	case "":
-		r.ties++
-	case own:
-		r.wins++
-	default:
-		r.losses++
-	}
-	return r
-}
-
-func (r record) cells() []string {
-	return []string{strconv.Itoa(r.wins), strconv.Itoa(r.ties), strconv.Itoa(r.losses)}
-}
-
-// count gives each algorithm's record on each problem, and against each other algorithm over all problems.
-func (m *mannWhitney) count(blocks []block, tests [][]testRow) (byProblem, byPair *table.Builder) {
-	byProblem, byPair = plan.Standing.NewBuilder(), plan.Wins.NewBuilder()
-	var algorithms []string
-	against := map[[2]string]record{}
-	for i, b := range blocks {
-		here := map[string]record{}
-		for _, row := range tests[i] {
-			if row.a == "" {
-				continue
-			}
-			winner := ""
-			if row.rejects(m.alpha) {
-				winner = row.favours
-			}
-			for _, sides := range [][2]string{{row.a, row.b}, {row.b, row.a}} {
-				here[sides[0]], against[sides] = here[sides[0]].plus(sides[0], winner), against[sides].plus(sides[0], winner)
-			}
-		}
-		for _, s := range b.samples {
-			median := ""
-			if described, err := stats.Describe(s.values); err == nil {
-				median = central(described.Median, described)
-			}
-			r := here[s.algorithm]
-			byProblem.Add(slices.Concat([]string{b.problem, s.algorithm, median}, r.cells(), []string{plan.YesNo(r.losses == 0 && median != "")})...)
-			if !slices.Contains(algorithms, s.algorithm) {
-				algorithms = append(algorithms, s.algorithm)
-			}
+func (m *mannWhitney) matchesIn(rows []testRow) []match {
+	var matches []match
+	for _, row := range rows {
+		if row.a != "" && row.rejects(m.alpha) {
+			matches = append(matches, match{row.a, row.b, row.favours})
+		} else if row.a != "" {
+			matches = append(matches, match{row.a, row.b, ""})
 		}
 	}
-	for _, a := range algorithms {
-		for _, b := range algorithms {
-			if r, met := against[[2]string{a, b}]; met {
-				byPair.Add(slices.Concat([]string{a, b}, r.cells(), []string{fmt.Sprintf("%d–%d–%d", r.wins, r.ties, r.losses)})...)
-			}
-		}
-	}
-	return byProblem, byPair
+	return matches
 }

@@ -106,15 +106,6 @@ func (a adjusting) adjust(family []testRow) error {
 	return nil
 }
 
-// testEach applies test to the blocks, several at once, and returns each block's rows.
-func testEach(ctx context.Context, job *pipeline.Job, blocks []block, test func(block) ([]testRow, error)) ([][]testRow, error) {
-	rows := make([][]testRow, len(blocks))
-	return rows, job.Each(ctx, len(blocks), func(i int) (err error) {
-		rows[i], err = test(blocks[i])
-		return err
-	})
-}
-
 // A testTable is the output of a stage of tests.
 type testTable struct {
 	path   string
@@ -122,14 +113,25 @@ type testTable struct {
 	alpha  float64
 }
 
-func (t testTable) write(job *pipeline.Job, blocks ...[]testRow) {
+func (t testTable) csv(rows []testRow) []byte {
 	out := t.schema.NewBuilder()
-	for _, rows := range blocks {
-		for _, row := range rows {
-			out.Add(row.cells(t.alpha)...)
-		}
+	for _, row := range rows {
+		out.Add(row.cells(t.alpha)...)
 	}
-	job.WriteTable(t.path, out)
+	return out.Table().CSV()
+}
+
+// writeEach tests n blocks, several at once. It keeps each block's rows only as text, since they can be millions.
+func (t testTable) writeEach(ctx context.Context, job *pipeline.Job, n int, test func(block int) ([]testRow, error)) error {
+	header := t.csv(nil)
+	parts := make([][]byte, n)
+	err := job.Each(ctx, n, func(i int) error {
+		rows, err := test(i)
+		parts[i] = t.csv(rows)[len(header):]
+		return err
+	})
+	job.Write(t.path, slices.Concat(append([][]byte{header}, parts...)...))
+	return err
 }
 
 // work is the whole of a stage that tests each block and writes one table.
@@ -139,9 +141,7 @@ func (t testTable) work(load func(*pipeline.Job) ([]block, error), test func(blo
 		if err != nil {
 			return err
 		}
-		rows, err := testEach(ctx, job, blocks, test)
-		t.write(job, rows...)
-		return err
+		return t.writeEach(ctx, job, len(blocks), func(i int) ([]testRow, error) { return test(blocks[i]) })
 	}
 }
 

@@ -87,6 +87,9 @@ func YesNo(truth bool) string {
 
 // Number returns a cell's number, and whether it has one.
 func Number(row table.Row, column string) (float64, bool) {
+	if row.Text(column) == "" {
+		return 0, false
+	}
 	number, err := row.Float(column)
 	return number, err == nil
 }

@@ -93,11 +93,13 @@ const undefined = "–"
 func cellOf(row table.Row, column string) typeset.Cell {
 	cell := typeset.Plain(row.Text(column))
 	format := styles[column].format
-	switch number, ok := plan.Number(row, column); {
-	case format != nil && ok:
-		cell.Text = format(number)
+	switch {
 	case format != nil && cell.Text == "":
 		cell.Text = undefined
+	case format != nil:
+		if number, ok := plan.Number(row, column); ok {
+			cell.Text = format(number)
+		}
 	case column == "test":
 		cell.Text = testName(cell.Text)
 	case column == "basis":

@@ -43,9 +43,9 @@ func drawConvergence(d *drawing) (chart.Figure, error) {
 
 func (d *drawing) curvePanel(problem table.Group, y chart.Axis, convert func(float64) float64) chart.CurvePanel {
 	const mostBands = 5
-	// Iterations are comparable only if every algorithm has as many agents.
+	// Iterations are comparable only if every algorithm has as many agents. A figure of many problems shows the budget.
 	along, first := "iteration", problem.Where("iteration", "1")
-	if len(first.Distinct("evaluations")) > 1 {
+	if len(first.Distinct("evaluations")) > 1 || len(d.Problems) != 1 {
 		along = "evaluations"
 	}
 	panel := chart.CurvePanel{Title: problem.Key[0], X: chart.Axis{Label: title(along), Log: !y.Log}, Y: y}

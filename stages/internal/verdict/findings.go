@@ -12,13 +12,17 @@ import (
 )
 
 func (e evidence) rankings() {
-	var parts []string
+	firsts := table.NewBuilder("winners", "measure")
 	for _, basis := range e.promethee.Where("rank", "1").GroupBy("basis") {
 		if basis.Key[0] == plan.UserMatrix {
 			e.rankingOfMatrix(basis.Table)
-			continue
+		} else {
+			firsts.Add(list(basis.Strings("alternative")), plan.MeasureName(basis.Key[0]))
 		}
-		parts = append(parts, list(basis.Strings("alternative"))+" by "+plan.MeasureName(basis.Key[0]))
+	}
+	var parts []string
+	for _, winners := range firsts.Table().GroupBy("winners") {
+		parts = append(parts, winners.Key[0]+" by "+list(winners.Strings("measure")))
 	}
 	if len(parts) > 0 {
 		e.say("ranking", "", "PROMETHEE II ranks first: %s.", clauses(parts))
