@@ -1,0 +1,97 @@
+//go:build system
+
+package system
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+)
+
+func TestShardsAndSlurm(t *testing.T) {
+	local := t.TempDir()
+	mustCeed(t, local, "run")
+	want := outputs(t, local)
+
+	t.Run("three shards at once", func(t *testing.T) {
+		dir := t.TempDir()
+		var shards []*exec.Cmd
+		for _, share := range []string{"1/3", "2/3", "3/3"} {
+			shard := exec.CommandContext(t.Context(), binary, "run", "--out", dir, "--shard", share)
+			if err := shard.Start(); err != nil {
+				t.Fatal(err)
+			}
+			shards = append(shards, shard)
+		}
+		for _, shard := range shards {
+			if err := shard.Wait(); err != nil {
+				t.Fatalf("%s: %v", shard, err)
+			}
+		}
+		requireMatch(t, mustCeed(t, dir, "run"), `Runs: 0 computed`)
+		sameOutputs(t, want, outputs(t, dir))
+	})
+
+	startSlurm(t)
+	submit := func(t *testing.T, dir, out string, more ...string) string {
+		return mustCeed(t, dir, append([]string{"run", "--out", out, "--executor", "slurm", "--shards", "3",
+			"--partition", "local", "--time", "10", "--mem", "1G"}, more...)...)
+	}
+
+	t.Run("Slurm", func(t *testing.T) {
+		dir, out := t.TempDir(), "it's 100%j \"$(false)\"\n#SBATCH --hold\r\n"
+		requireMatch(t, submit(t, dir, out, "--wait"), `(?s)3 of 3 shards.*Runs: 0 computed`)
+		sameOutputs(t, want, outputs(t, filepath.Join(dir, out)))
+	})
+
+	t.Run("Slurm after a cancelled task", func(t *testing.T) {
+		dir, out := t.TempDir(), `back\slash %j`
+		// The jobs are held, so that the task is cancelled before it can end.
+		jobs := requireMatch(t, submit(t, dir, out, "--sbatch=--hold"), `scancel (\d+) (\d+)`)
+		analysis, array := jobs[1], jobs[2]
+		mustExecute(t, dir, "scancel", array+"_2")
+		mustExecute(t, dir, "scontrol", "release", array+"_1,"+array+"_3,"+analysis)
+		awaitEmptyQueue(t)
+		log, _ := os.ReadFile(filepath.Join(dir, out, ".ceed", "slurm", "analysis-"+analysis+".log"))
+		requireMatch(t, string(log), `runs are missing`)
+
+		requireMatch(t, submit(t, dir, out), `1 of 3 shards`)
+		awaitEmptyQueue(t)
+		sameOutputs(t, want, outputs(t, filepath.Join(dir, out)))
+		requireMatch(t, submit(t, dir, out, "--wait"), `(?s)no shard is submitted.*Nothing to do`)
+	})
+}
+
+// startSlurm gives the test a private Slurm.
+func startSlurm(t *testing.T) {
+	script := filepath.Join(root, "scripts", "local-slurm.sh")
+	t.Setenv("SLURM_CONF", strings.TrimSpace(mustExecute(t, root, script, "start")))
+	t.Cleanup(func() { mustExecute(t, root, script, "stop") })
+}
+
+func awaitEmptyQueue(t *testing.T) {
+	t.Helper()
+	for deadline := time.Now().Add(3 * time.Minute); ; time.Sleep(200 * time.Millisecond) {
+		queue := mustExecute(t, root, "squeue", "--noheader")
+		if queue == "" {
+			return
+		}
+		if time.Now().After(deadline) {
+			t.Fatalf("jobs are still in the queue:\n%s", queue)
+		}
+	}
+}
+
+// requireMatch returns the pattern's groups.
+func requireMatch(t *testing.T, text, pattern string) []string {
+	t.Helper()
+	groups := regexp.MustCompile(pattern).FindStringSubmatch(text)
+	if groups == nil {
+		t.Fatalf("no match for %s in:\n%s", pattern, text)
+	}
+	return groups
+}
