@@ -97,6 +97,9 @@ func (d *Document) With(key string, value config.Value) (*Document, error) {
 	return d.withRoot(root)
 }
 
+// Embedded reports whether the config is built into the program, and so has no files beside it.
+func (d *Document) Embedded() bool { return d.siblings != nil }
+
 // Path is where a file that the config names is found.
 func (d *Document) Path(name string) string {
 	if filepath.IsAbs(name) {

@@ -90,7 +90,8 @@ func (t *Table) fill(meta *toml.MetaData, keys map[string]toml.Primitive) error 
 			if err := child.fill(meta, nested); err != nil {
 				return err
 			}
-			child.place.line = func() int { return firstLine(at, child) }
+			own := at
+			child.place.line = func() int { return firstLine(own, child) }
 			value, at = child, child.place
 		}
 		t.entries[key] = entry{value, at}

@@ -5,9 +5,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
-	"os"
 	"slices"
-	"strings"
 
 	"ceed/internal/config"
 	"ceed/internal/external"
@@ -135,7 +133,7 @@ func (c *Catalog) loadCommand(settings optim.Algorithm, t *config.Table) error {
 	if !ok {
 		return nil
 	}
-	if !isOnDisk(c.doc) {
+	if c.doc.Embedded() {
 		return t.Errorf(commandKind, "a built-in study has no files beside it, so it runs no program; "+
 			"name the config's file instead, which is in configs/ of ceed's repository and archives")
 	}
@@ -151,12 +149,6 @@ func (c *Catalog) loadCommand(settings optim.Algorithm, t *config.Table) error {
 			"would rerun nothing; check its paths, or list its code in files").Error())
 	}
 	return nil
-}
-
-// isOnDisk is false for a built-in study. An error about a whole config starts with the name of its file.
-func isOnDisk(doc *pipeline.Document) bool {
-	_, err := os.Stat(strings.TrimSuffix(doc.Root.Errorf("", "").Error(), ": "))
-	return err == nil
 }
 
 // addSources adds to a stage the files of settings that are a command's, each once and under a name of its own.
