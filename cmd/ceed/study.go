@@ -48,14 +48,20 @@ func (f *studyFlags) register(cmd *cobra.Command) {
 
 // load reads and checks the study that the arguments name.
 func (f *studyFlags) load(cmd *cobra.Command, args []string) (*pipeline.Study, pipeline.Options, error) {
-	doc, err := findDocument(args)
-	if err == nil && cmd.Flags().Changed("seed") {
-		doc, err = doc.With("seed", config.Given("--seed", f.seed))
-	}
+	doc, err := f.document(cmd, args)
 	if err != nil {
 		return nil, pipeline.Options{}, err
 	}
 	return prepare(cmd, doc, f.out, f.jobs)
+}
+
+// document reads the config, and applies --seed.
+func (f *studyFlags) document(cmd *cobra.Command, args []string) (*pipeline.Document, error) {
+	doc, err := findDocument(args)
+	if err != nil || !cmd.Flags().Changed("seed") {
+		return doc, err
+	}
+	return doc.With("seed", config.Given("--seed", f.seed))
 }
 
 // prepare checks a config, and gives the options with which to run it.

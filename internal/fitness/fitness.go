@@ -22,6 +22,8 @@ type Options struct {
 	Slack     int     // the slack unit's index, or WidestUnit
 	Penalty   float64 // λp, for each MW² of the slack's excess
 	Tolerance float64 // δ: the slack is settled once the loss moves by at most this many MW
+	// Overrun prices the slack at the output that balances, and not at its nearest allowed one.
+	Overrun bool
 }
 
 // DefaultOptions returns the options of the paper's study.
@@ -159,6 +161,11 @@ func (f *Function) complete(points []float64, stride int, excess []float64) {
 			free = slacks.Need[i] + slacks.LossAt(i, held)
 		}
 		f.outputs.Row(i)[last], excess[i] = held, free-held
+		if f.options.Overrun {
+			// At most the unit's range past a limit, so that a far-off point cannot overflow the emission.
+			span := f.allowed[last].span()
+			f.outputs.Row(i)[last] += max(span.Lo-span.Hi, min(excess[i], span.Hi-span.Lo))
+		}
 	}
 }
 

@@ -102,7 +102,7 @@ func TestAnyPointOfABuiltInSystemIsRepaired(t *testing.T) {
 	for _, r := range references() {
 		dims := len(r.problem.System.Units) - 1
 		for slack := range min(dims+1, 15) {
-			f := must(New(r.problem, Options{slack, 1000, 1e-6}))
+			f := must(New(r.problem, Options{Slack: slack, Penalty: 1000, Tolerance: 1e-6}))
 			lo, hi := f.Bounds()
 			for point := range slices.Chunk(slices.Concat(lo, hi, randomPoints(f, 20, 2)), dims) {
 				checkFeasible(t, r.problem, must(f.Repair(point)))
@@ -160,6 +160,19 @@ func TestFaultsAreExplained(t *testing.T) {
 	for want, err := range map[string]error{"10 MW off": inGap, "1 coordinates": tooLong, "unit 2 of 1": noSlack, "penalty": noPenalty} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestOverrunPricesTheSlackPastItsLimit(t *testing.T) {
+	units := []dispatch.Unit{{Name: "slack", PMin: 90, PMax: 100, B: 2}, {Name: "other", PMax: 100, B: 1}}
+	p := dispatch.Problem{System: dispatch.System{Units: units}, Demand: 150, Minimize: dispatch.Cost}
+	// The slack would give 95, 104 and 130 MW; past 110 it is priced at 110.
+	for overrun, want := range map[bool][]float64{false: {55 + 190, 46 + 200 + 16, 20 + 200 + 900}, true: {55 + 190, 46 + 208 + 16, 20 + 220 + 900}} {
+		got := make([]float64, 3)
+		must(New(p, Options{Penalty: 1, Overrun: overrun})).Evaluate([]float64{55, 46, 20}, 1, got)
+		if !slices.Equal(got, want) {
+			t.Errorf("with overrun %t the fitness is %v, want %v", overrun, got, want)
 		}
 	}
 }

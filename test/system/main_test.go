@@ -13,6 +13,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -117,4 +118,25 @@ func sameOutputs(t *testing.T, a, b map[string]string) {
 			t.Errorf("%s differs: SHA-256 %.12q against %.12q", name, a[name], b[name])
 		}
 	}
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// requireMatch returns the pattern's groups.
+func requireMatch(t *testing.T, text, pattern string) []string {
+	t.Helper()
+	groups := regexp.MustCompile(pattern).FindStringSubmatch(text)
+	if groups == nil {
+		t.Fatalf("no match for %s in:\n%s", pattern, text)
+	}
+	return groups
+}
+
+func committedStudies() []string {
+	return []string{root, filepath.Join(root, "studies", "benchmark"), filepath.Join(root, "studies", "robustness")}
 }

@@ -6,7 +6,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -84,14 +83,4 @@ func awaitEmptyQueue(t *testing.T) {
 			t.Fatalf("jobs are still in the queue:\n%s", queue)
 		}
 	}
-}
-
-// requireMatch returns the pattern's groups.
-func requireMatch(t *testing.T, text, pattern string) []string {
-	t.Helper()
-	groups := regexp.MustCompile(pattern).FindStringSubmatch(text)
-	if groups == nil {
-		t.Fatalf("no match for %s in:\n%s", pattern, text)
-	}
-	return groups
 }

@@ -22,6 +22,7 @@ type systemSettings struct {
 	EmissionUnit string  `toml:"emission_unit"`
 	// Slack names the unit that balances; "" is the first of widest range.
 	Slack         string  `toml:"slack"`
+	HoldSlack     bool    `toml:"hold_slack"`
 	Penalty       float64 `toml:"penalty" range:"0,1e15"`
 	LossTolerance float64 `toml:"loss_tolerance" range:"1e-12,1"`
 	plan.ReadKeys
@@ -44,7 +45,7 @@ func (c *Catalog) addSystem(t *config.Table) error {
 // loadSystem reads the system that t describes. Errors about its files are reported at blame.
 func (c *Catalog) loadSystem(name string, t, blame *config.Table) (*system, error) {
 	search := fitness.DefaultOptions()
-	s := &system{name: name, systemSettings: systemSettings{Source: name, Penalty: search.Penalty, LossTolerance: search.Tolerance}}
+	s := &system{name: name, systemSettings: systemSettings{Source: name, HoldSlack: true, Penalty: search.Penalty, LossTolerance: search.Tolerance}}
 	err := t.Decode(&s.systemSettings)
 	if err != nil {
 		return nil, err
@@ -64,7 +65,7 @@ func (c *Catalog) loadSystem(name string, t, blame *config.Table) (*system, erro
 	if err := t.Peek(&s.systemSettings); err != nil {
 		return nil, err
 	}
-	s.search = fitness.Options{Slack: fitness.WidestUnit, Penalty: s.Penalty, Tolerance: s.LossTolerance}
+	s.search = fitness.Options{Slack: fitness.WidestUnit, Penalty: s.Penalty, Tolerance: s.LossTolerance, Overrun: !s.HoldSlack}
 	if s.Slack == "" {
 		return s, nil
 	}

@@ -1,0 +1,88 @@
+//go:build system
+
+package system
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+// workingCopy returns a repository whose one commit holds the files as they are now.
+func workingCopy(t *testing.T) string {
+	dir := t.TempDir()
+	mustExecute(t, root, "bash", "-ec", `git ls-files -z --cached --others --exclude-standard | xargs -0 cp --parents -t "$0"
+cd "$0" && git init -q && git add . && git -c user.name=test -c user.email=test@example.invalid commit -qm copy`, dir)
+	return dir
+}
+
+func readPage(t *testing.T, name string) string {
+	text, err := os.ReadFile(filepath.Join(root, name))
+	must(t, err)
+	return string(text)
+}
+
+func fenced(page, language string) (blocks []string) {
+	for _, block := range regexp.MustCompile("(?ms)^ *```"+language+"\n(.*?)^ *```").FindAllStringSubmatch(page, -1) {
+		blocks = append(blocks, block[1])
+	}
+	return blocks
+}
+
+// rewrites turn a block into a test. What CI runs on its own, or what times the machine, is only looked up.
+var rewrites = [][2]string{
+	{`^(ceed [^#\n]*)#.*exit status 1.*`, `status=0; $1|| status=$$?; test $$status = 1`},
+	{`^make (test|lint|bench|dist|robustness|benchmark-study|reproduce-all)\b`, `make --dry-run $1`},
+	{`^\.ci/run`, `test -x .ci/run`},
+	{`^go test (\S+).*`, `go list $1`},
+	{`^go generate .*`, `$0 && git diff --exit-code -- '*.s' '*.go'`},
+}
+
+func TestTheManual(t *testing.T) {
+	dir := workingCopy(t)
+	t.Setenv("GOBIN", t.TempDir())
+	t.Setenv("PATH", filepath.Dir(binary)+":"+os.Getenv("PATH"))
+	names, _ := filepath.Glob(filepath.Join(root, "docs", "*.md"))
+	for _, name := range append([]string{"README.md", "data/README.md"}, names...) {
+		page := readPage(t, strings.TrimPrefix(name, root))
+		t.Run(filepath.Base(name), func(t *testing.T) {
+			if line := regexp.MustCompile(`(?m)^    (\$ )?(ceed|make) .*`).FindString(page); line != "" {
+				t.Errorf("put %q in an sh block, so that it is tested", line)
+			}
+			for _, block := range fenced(page, "sh") {
+				for _, rewrite := range rewrites {
+					block = regexp.MustCompile("(?m)"+rewrite[0]).ReplaceAllString(block, rewrite[1])
+				}
+				mustExecute(t, dir, "bash", "-exc", block)
+			}
+			for _, block := range fenced(page, "console") {
+				command, want, _ := strings.Cut(strings.TrimPrefix(block, "$ "), "\n")
+				if got := mustExecute(t, dir, "bash", "-ec", command); got != want {
+					t.Errorf("%s prints:\n%s", command, got)
+				}
+			}
+			mustExecute(t, dir, "git", "clean", "-qfd")
+		})
+	}
+
+	t.Run("the config's examples make one study", func(t *testing.T) {
+		out := t.TempDir()
+		must(t, os.WriteFile(filepath.Join(out, "study.toml"), []byte(strings.Join(fenced(readPage(t, "docs/config.md"), "toml"), "\n")), 0o666))
+		requireMatch(t, mustCeed(t, out, "run", "study.toml"), "Report: ")
+	})
+
+	t.Run("from a script to the report", func(t *testing.T) {
+		mustExecute(t, dir, "bash", "-ec", `ceed init own && cp examples/differential_evolution.py own/mine.py && cd own
+echo "$0" >>study.toml && sed -i 's/^runs = .*/runs = 2/' study.toml && ceed run study.toml && grep -q Mine results/report.html`,
+			fenced(readPage(t, "docs/own-optimizer.md"), "toml")[0])
+	})
+
+	t.Run("a new stage", func(t *testing.T) {
+		mustExecute(t, dir, "bash", "-ec", `echo "$0" >stages/internal/analysis/count.go
+sed -i 's/{"snap", analysis.Snap},/&{"count", analysis.Count},/' stages/stages.go
+echo '[stage.count]' >>configs/quick.toml && make build && bin/ceed run quick --out counted
+grep -x PSO-CGSA,48 counted/results/counts.csv`, fenced(readPage(t, "docs/contributing.md"), "go")[0])
+	})
+}

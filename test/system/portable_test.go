@@ -1,0 +1,42 @@
+//go:build system
+
+package system
+
+import (
+	"path/filepath"
+	"testing"
+)
+
+const everything = "testdata/everything.toml"
+
+// build compiles the program with a plain go build, and these variables.
+func build(t *testing.T, variables ...string) string {
+	t.Helper()
+	program := filepath.Join(t.TempDir(), "ceed")
+	mustExecute(t, root, "env", append(variables, "go", "build", "-o", program, "./cmd/ceed")...)
+	return program
+}
+
+func TestTheSameBytesOnEveryProcessor(t *testing.T) {
+	reference := t.TempDir()
+	mustCeed(t, root, "run", everything, "--out", reference)
+	for name, command := range map[string][]string{
+		"one job":     {"GOMAXPROCS=1", binary},
+		"no FMA":      {"GODEBUG=cpu.fma=off", binary},
+		"no AVX-512":  {"GODEBUG=cpu.avx512f=off", binary},
+		"no features": {"GODEBUG=cpu.all=off", binary},
+		"GOAMD64=v3":  {build(t, "GOAMD64=v3")},
+		"arm64":       {"qemu-aarch64", build(t, "GOARCH=arm64")},
+	} {
+		t.Run(name, func(t *testing.T) {
+			out := t.TempDir()
+			mustExecute(t, root, "env", append(command, "run", everything, "--out", out)...)
+			sameOutputs(t, outputs(t, reference), outputs(t, out))
+		})
+	}
+}
+
+func TestItCompilesForWindowsAndMacOS(t *testing.T) {
+	build(t, "GOOS=windows", "GOARCH=amd64")
+	build(t, "GOOS=darwin", "GOARCH=arm64")
+}
