@@ -117,6 +117,18 @@ func (s latexSetter) split(room float64) [][]int {
 	return blocks
 }
 
+// wrappedLines is the height of a cell that breaks between words.
+func wrappedLines(text string) int {
+	lines, used := 1, -1
+	for word := range strings.FieldsSeq(text) {
+		if used > 0 && used+1+width(word) > widestText {
+			lines, used = lines+1, -1
+		}
+		used += 1 + width(word)
+	}
+	return lines
+}
+
 // paginate cuts the lines into runs that fit a page with the caption and the notes.
 func (s latexSetter) paginate(columns []int) [][]Line {
 	const captionLine, captionCharacters, noteLine, noteCharacters, headAndRules = 12, 70, 8, 90, 60
@@ -128,7 +140,7 @@ func (s latexSetter) paginate(columns []int) [][]Line {
 	for _, line := range s.Lines {
 		rows := 1
 		for _, c := range columns {
-			rows = max(rows, (width(line.Cells[c].Text)+widestText-1)/widestText)
+			rows = max(rows, wrappedLines(line.Cells[c].Text))
 		}
 		height := float64(float64(rows) * s.size.line)
 		if line.Starts {

@@ -74,7 +74,7 @@ func (c *condition) nameOf(row table.Row) string {
 // cellText is a cell as running text has it.
 func cellText(row table.Row, column string) string {
 	if column == "basis" {
-		return "by " + plan.MeasureName(row.Text(column))
+		return plan.MeasureName(row.Text(column))
 	}
 	return row.Text(column)
 }
