@@ -12,7 +12,7 @@ const blockRows = 1024
 // A Builder makes a table row by row.
 type Builder struct {
 	columns []string
-	blocks  [][]string
+	blocks  [][][]string // by block and column; a column ends at its last cell that is not blank
 	rows    int
 }
 
@@ -25,11 +25,20 @@ func (b *Builder) Add(cells ...string) {
 	if len(cells) > width {
 		panic(fmt.Sprintf("table: %d cells for the columns %q", len(cells), b.columns))
 	}
-	if b.rows%blockRows == 0 {
-		b.blocks = append(b.blocks, make([]string, 0, min(b.rows, blockRows)*width))
+	at := b.rows % blockRows
+	if at == 0 {
+		b.blocks = append(b.blocks, make([][]string, width))
 	}
-	block := &b.blocks[len(b.blocks)-1]
-	*block = append(append(*block, cells...), make([]string, width-len(cells))...)
+	block := b.blocks[len(b.blocks)-1]
+	for c, cell := range cells {
+		if cell == "" {
+			continue
+		}
+		if block[c] == nil && b.rows >= blockRows {
+			block[c] = make([]string, 0, blockRows)
+		}
+		block[c] = append(append(block[c], make([]string, at-len(block[c]))...), cell)
+	}
 	b.rows++
 }
 
@@ -43,5 +52,8 @@ func (b *Builder) Table() *Table {
 }
 
 func (b *Builder) cell(row, col int) string {
-	return b.blocks[row/blockRows][row%blockRows*len(b.columns)+col]
+	if column := b.blocks[row/blockRows][col]; row%blockRows < len(column) {
+		return column[row%blockRows]
+	}
+	return ""
 }

@@ -23,6 +23,9 @@ func Exact(x float64) string {
 
 // Derived is Exact after rounding to 10 significant digits, for statistics whose last bits mean nothing.
 func Derived(x float64) string {
+	if x == math.Trunc(x) && math.Abs(x) < 1e10 {
+		return Exact(x)
+	}
 	rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 9, 64), 64)
 	if err != nil { // the largest floats round up, out of range
 		return Exact(x)

@@ -26,6 +26,7 @@ type frame struct {
 	columns    []string // kept apart from gota, which renames blank and repeated names
 	position   map[string]int
 	data       dataframe.DataFrame
+	stored     []int // each column's place in data, or −1: a column of blanks takes no memory
 	headerLine int
 	lines      []int32
 	marks      []decimalMark // of each column of a user's file; nil in our own
@@ -39,20 +40,46 @@ func newTable(name string, columns []string, lines []int32, cell func(row, col i
 	for c, column := range slices.Backward(columns) {
 		f.position[column] = c
 	}
+	filled := 0
+	f.stored = slices.Repeat([]int{-1}, len(columns))
+	for c := range columns {
+		for r := range lines {
+			if cell(r, c) != "" {
+				f.stored[c] = filled
+				filled++
+				break
+			}
+		}
+	}
 	// dataframe.New copies its series, so one blank series serves for all and is filled in place.
 	blank := series.Strings(make([]string, len(lines)))
-	f.data = dataframe.New(slices.Repeat([]series.Series{blank}, len(columns))...)
-	rows := make([]int32, len(lines))
+	f.data = dataframe.New(slices.Repeat([]series.Series{blank}, filled)...)
+	rows, carrier := make([]int32, len(lines)), &textElement{}
 	for r := range rows {
 		rows[r] = int32(r)
-		for c := range columns {
-			f.data.Elem(r, c).Set(cell(r, c))
+		for c, place := range f.stored {
+			if carrier.text = cell(r, c); carrier.text != "" {
+				f.data.Elem(r, place).Set(carrier)
+			}
 		}
 	}
 	return &Table{f, rows}
 }
 
-func (f *frame) cell(row int32, col int) string { return f.data.Elem(int(row), col).String() }
+// A textElement carries text into gota, where a plain string would cost an allocation for each cell.
+type textElement struct {
+	series.Element
+	text string
+}
+
+func (e *textElement) String() string { return e.text }
+
+func (f *frame) cell(row int32, col int) string {
+	if f.stored[col] < 0 {
+		return ""
+	}
+	return f.data.Elem(int(row), f.stored[col]).String()
+}
 
 // column returns a reader of the named column's cells, all blank if the column is absent.
 func (f *frame) column(col string) func(row int32) string {
