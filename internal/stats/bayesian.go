@@ -42,8 +42,8 @@ func BayesianSignedRank(rows [][]float64, rope float64, seed uint64) ([]Bayesian
 			pairs = append(pairs, newBayesianPair(rows, a, b, rope))
 		}
 	}
-	random, weights := rand.New(rand.NewPCG(seed, 2017)), newDirichletDraw(n)
-	for range draws {
+	random, weights := rand.New(rand.NewPCG(seed, 2017)), newDirichletDraws(n)
+	for range draws / batch {
 		weights.draw(random)
 		for i := range pairs {
 			pairs[i].vote(weights)
@@ -62,29 +62,39 @@ func bayesianDraws(problems int) int {
 	return min(max(900/problems, 1), 50) * 1000
 }
 
-// A dirichletDraw holds weights for the prior and the problems, left unnormalised. Problems'
+// batch is how many draws are weighed in one pass. Their sums do not wait for each other.
+const batch = 4
+
+// A quad holds a number for each draw of a batch.
+type quad [batch]float64
+
+// dirichletDraws holds weights for the prior and the problems, left unnormalised. Problems'
 // weights are exchangeable, so they can be given to any pair's differences in sorted order.
-type dirichletDraw struct {
-	prior   float64
-	weights []float64
-	before  []float64 // before[i] is the sum of weights[:i]
-	after   []float64 // after[i] is the sum of weights[i:]
+type dirichletDraws struct {
+	prior   quad
+	weights []quad
+	before  []quad // before[i] is the sum of weights[:i]
+	after   []quad // after[i] is the sum of weights[i:]
 }
 
-func newDirichletDraw(n int) *dirichletDraw {
-	return &dirichletDraw{weights: make([]float64, n), before: make([]float64, n+1), after: make([]float64, n+1)}
+func newDirichletDraws(n int) *dirichletDraws {
+	return &dirichletDraws{weights: make([]quad, n), before: make([]quad, n+1), after: make([]quad, n+1)}
 }
 
-func (d *dirichletDraw) draw(random *rand.Rand) {
+func (d *dirichletDraws) draw(random *rand.Rand) {
 	exponential := func() float64 { return -pmath.Log(1 - float64(random.Float64())) }
-	// Half the square of a Box-Muller normal is Gamma(½).
-	d.prior = float64(exponential() * square(pmath.Cos(math.Pi*random.Float64())))
-	for i := range d.weights {
-		d.weights[i] = exponential()
-		d.before[i+1] = d.before[i] + d.weights[i]
+	for k := range batch {
+		// Half the square of a Box-Muller normal is Gamma(½).
+		d.prior[k] = float64(exponential() * square(pmath.Cos(math.Pi*random.Float64())))
+		for i := range d.weights {
+			d.weights[i][k] = exponential()
+		}
 	}
-	for i := len(d.weights) - 1; i >= 0; i-- {
-		d.after[i] = d.after[i+1] + d.weights[i]
+	for i, j := 0, len(d.weights)-1; j >= 0; i, j = i+1, j-1 {
+		for k := range batch {
+			d.before[i+1][k] = d.before[i][k] + d.weights[i][k]
+			d.after[j][k] = d.after[j+1][k] + d.weights[j][k]
+		}
 	}
 }
 
@@ -116,13 +126,16 @@ func newBayesianPair(rows [][]float64, a, b int, rope float64) bayesianPair {
 	return pair
 }
 
-func (p *bayesianPair) vote(d *dirichletDraw) {
-	low, high := p.low.mass(d, d.before), p.high.mass(d, d.after)
-	middle := square(d.prior+d.after[0]) - low - high
-	if low > high && low > middle {
-		p.less++
-	} else if high > middle {
-		p.greater++
+func (p *bayesianPair) vote(d *dirichletDraws) {
+	lows, highs := p.low.mass(d, d.before), p.high.mass(d, d.after)
+	for k := range batch {
+		low, high := lows[k], highs[k]
+		middle := square(d.prior[k]+d.after[0][k]) - low - high
+		if low > high && low > middle {
+			p.less++
+		} else if high > middle {
+			p.greater++
+		}
 	}
 }
 

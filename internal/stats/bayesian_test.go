@@ -61,14 +61,19 @@ func TestWalshMassesMatchTheDoubleSum(t *testing.T) {
 	random := seeded()
 	for range 300 {
 		rows, rope := randomTable(random, 1+random.IntN(12), 2, 9), float64(random.IntN(4))
-		pair, d := newBayesianPair(rows, 0, 1, rope), newDirichletDraw(len(rows))
+		pair, d := newBayesianPair(rows, 0, 1, rope), newDirichletDraws(len(rows))
 		d.draw(random)
 		var z []float64
 		for _, row := range rows {
 			z = append(z, (row[0]-row[1])*math.Copysign(1, 0.5-float64(pair.orientation)))
 		}
 		slices.Sort(z)
-		z, w := append(z, 0), append(slices.Clone(d.weights), d.prior)
+		z = append(z, 0)
+		var w []float64
+		k := random.IntN(batch)
+		for _, weights := range append(d.weights, d.prior) {
+			w = append(w, weights[k])
+		}
 		var low, high float64
 		for i := range z {
 			for j := range z {
@@ -79,8 +84,8 @@ func TestWalshMassesMatchTheDoubleSum(t *testing.T) {
 				}
 			}
 		}
-		checkClose(t, "low mass", pair.low.mass(d, d.before), low, 1e-13*low)
-		checkClose(t, "high mass", pair.high.mass(d, d.after), high, 1e-13*high)
+		checkClose(t, "low mass", pair.low.mass(d, d.before)[k], low, 1e-13*low)
+		checkClose(t, "high mass", pair.high.mass(d, d.after)[k], high, 1e-13*high)
 	}
 }
 

@@ -23,6 +23,15 @@ type MannWhitneyResult struct {
 // MannWhitney tests whether two independent samples come from one distribution. alpha serves
 // only to warn of too few values.
 func MannWhitney(x, y []float64, alpha float64) (MannWhitneyResult, error) {
+	return mannWhitney(x, y, alpha, ExactMannWhitneyLimit)
+}
+
+// MannWhitneyAsymptotic is MannWhitney without the exact p, which with ties is most of the work.
+func MannWhitneyAsymptotic(x, y []float64, alpha float64) (MannWhitneyResult, error) {
+	return mannWhitney(x, y, alpha, 0)
+}
+
+func mannWhitney(x, y []float64, alpha float64, exactLimit int) (MannWhitneyResult, error) {
 	groups, base, err := independentSamples(x, y)
 	if err != nil {
 		return MannWhitneyResult{}, err
@@ -38,7 +47,7 @@ func MannWhitney(x, y []float64, alpha float64) (MannWhitneyResult, error) {
 	r.PContinuity = normalTwoSided(max(0, math.Abs(excess)-1) / 2 / math.Sqrt(variance))
 	r.PAsymptotic = normalTwoSided(r.Z)
 	r.P = r.PAsymptotic
-	if m+n <= ExactMannWhitneyLimit {
+	if m+n <= exactLimit {
 		less, greater := rankSumTails(ranks.sortedRanks, m, ranks.sums[0])
 		r.P, r.Method = min(1, 2*min(less, greater)), Exact
 	}

@@ -47,11 +47,16 @@ func (r walshRegion) reversed(n int) walshRegion {
 
 // mass is Σ wᵢwⱼ over the region. sums holds the weight of each tail, or of each head if the
 // region was reversed.
-func (r *walshRegion) mass(d *dirichletDraw, sums []float64) float64 {
-	mixed := float64(d.prior * sums[r.ofPrior])
+func (r *walshRegion) mass(d *dirichletDraws, sums []quad) (mass quad) {
+	prior := &sums[r.ofPrior]
+	m0, m1, m2, m3 := float64(d.prior[0]*prior[0]), float64(d.prior[1]*prior[1]), float64(d.prior[2]*prior[2]), float64(d.prior[3]*prior[3])
 	weights := d.weights[r.first:][:len(r.partners)]
 	for i, start := range r.partners {
-		mixed += float64(weights[i] * sums[start])
+		w, s := &weights[i], &sums[start]
+		m0, m1, m2, m3 = m0+float64(w[0]*s[0]), m1+float64(w[1]*s[1]), m2+float64(w[2]*s[2]), m3+float64(w[3]*s[3])
 	}
-	return square(sums[r.core]) + mixed + mixed
+	for k, mixed := range (quad{m0, m1, m2, m3}) {
+		mass[k] = square(sums[r.core][k]) + mixed + mixed
+	}
+	return mass
 }

@@ -37,7 +37,7 @@ func Collect(stage *plan.Stage) (plan.Work, error) {
 		return nil, stage.Table.Errorf("reference", "the study proves no optimum; add [stage.certify]")
 	}
 	output := stage.Writes(settings.Folder, plan.Summary)
-	return func(_ context.Context, job *pipeline.Job) error {
+	return func(ctx context.Context, job *pipeline.Job) error {
 		proven, err := plan.Optional(job, optima)
 		if err != nil {
 			return err
@@ -45,14 +45,15 @@ func Collect(stage *plan.Stage) (plan.Work, error) {
 		c := *settings
 		c.optima = plan.ProvenOptima(proven)
 		blocks, err := c.allRuns(job)
-		out := plan.Summary.NewBuilder()
-		for _, b := range blocks {
-			if len(c.Problems) == 0 || slices.Contains(c.Problems, b.problem) {
-				c.summarise(b, out)
-			}
+		if err != nil {
+			return err
 		}
-		job.WriteTable(output, out)
-		return err
+		return writeInParts(ctx, job, output, plan.Summary, len(blocks), func(i int, out *table.Builder) error {
+			if len(c.Problems) == 0 || slices.Contains(c.Problems, blocks[i].problem) {
+				c.summarise(blocks[i], out)
+			}
+			return nil
+		})
 	}, settings.declare(stage, plan.Runs)
 }
 
@@ -77,26 +78,29 @@ func (c *collect) summarise(b block, out *table.Builder) {
 	for i, s := range b.samples {
 		if described[i], _ = stats.Describe(s.values); described[i].N > 0 {
 			best, _ := c.bestAndWorst(described[i])
-			commonBest, bestMean = min(commonBest, c.oriented(best)), min(bestMean, c.oriented(writtenMean(described[i])))
+			commonBest, bestMean = min(commonBest, c.oriented(best)), min(bestMean, c.oriented(central(described[i].Mean, described[i])))
 		}
 	}
 	for i, s := range b.samples {
 		d := described[i]
-		cells := []string{b.problem, s.algorithm, strconv.Itoa(d.N), strconv.Itoa(s.absent)}
+		cells := append(make([]string, 0, len(plan.Summary.Columns)), b.problem, s.algorithm, strconv.Itoa(d.N), strconv.Itoa(s.absent))
 		if d.N == 0 {
 			out.Add(slices.Concat(cells, make([]string, len(plan.Summary.Columns)-len(cells)-1), []string{"no run has a value"})...)
 			continue
 		}
 		best, worst := c.bestAndWorst(d)
-		sd, winner := "", ""
+		sd, winner, evaluations := "", "", ""
+		if s.evaluations > 0 {
+			evaluations = table.Exact(s.evaluations)
+		}
 		if d.N > 1 {
 			sd = table.Derived(d.SD)
 		}
 		if len(b.samples) > 1 {
-			winner = plan.YesNo(c.oriented(writtenMean(d)) == bestMean)
+			winner = plan.YesNo(c.oriented(central(d.Mean, d)) == bestMean)
 		}
 		rate, rateNote := c.errorRate(b.problem, s.values, best, c.oriented(commonBest))
-		cells = append(cells, table.Exact(best), table.Exact(worst), central(d.Median, d), central(d.Mean, d), sd, rate, s.evaluations)
+		cells = append(cells, table.Exact(best), table.Exact(worst), table.Exact(central(d.Median, d)), table.Exact(central(d.Mean, d)), sd, rate, evaluations)
 		cells = append(cells, c.againstOptimum(b.problem, s.values, best)...)
 		out.Add(append(cells, winner, typeset.JoinNotes(append(sampleNotes(s, d), rateNote)...))...)
 	}
@@ -113,19 +117,17 @@ func sampleNotes(s sample, d stats.Summary) []string {
 	return notes
 }
 
-// central writes a mean or median to 15 digits. Ten would put that of nearly equal runs below their best,
+// central rounds a mean or median to 15 digits. Ten would put that of nearly equal runs below their best,
 // and 17 would part the means of 0.1 and 0.5 and of 0.2 and 0.4.
-func central(value float64, d stats.Summary) string {
+func central(value float64, d stats.Summary) float64 {
+	if d.Min == d.Max {
+		return d.Min
+	}
 	rounded, err := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 14, 64), 64)
 	if err != nil {
 		rounded = value
 	}
-	return table.Exact(min(max(rounded, d.Min), d.Max))
-}
-
-func writtenMean(d stats.Summary) float64 {
-	mean, _ := strconv.ParseFloat(central(d.Mean, d), 64)
-	return mean
+	return min(max(rounded, d.Min), d.Max)
 }
 
 func (c *collect) errorRate(problem string, values []float64, own, common float64) (rate, note string) {

@@ -3,6 +3,7 @@ package analysis
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"ceed/internal/stats"
 	"ceed/internal/table"
@@ -50,10 +51,19 @@ func MannWhitney(stage *plan.Stage) (plan.Work, error) {
 
 func (m *mannWhitney) test(b block) ([]testRow, error) {
 	var pairs []testRow
+	test := stats.MannWhitney
+	if m.Method == stats.Asymptotic {
+		test = stats.MannWhitneyAsymptotic
+	}
+	// Each test sorts its samples, which takes far less if they are in order already.
+	b.samples = slices.Clone(b.samples)
+	for i, s := range b.samples {
+		b.samples[i].labels, b.samples[i].values = nil, slices.Sorted(slices.Values(s.values))
+	}
 	for x, y := range b.pairs {
-		result, err := stats.MannWhitney(x.values, y.values, m.alpha)
+		result, err := test(x.values, y.values, m.alpha)
 		if m.Method == stats.Asymptotic {
-			result.Method, result.P = stats.Asymptotic, result.PContinuity
+			result.P = result.PContinuity
 		}
 		row := testRow{test: "mann_whitney", problem: b.problem, a: x.algorithm, b: y.algorithm}.
 			with(result.Result, err, len(x.values)+len(y.values)).favouring(result.Z, m.maximize)

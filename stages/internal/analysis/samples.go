@@ -4,12 +4,12 @@ package analysis
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 
 	"ceed/internal/table"
 	"ceed/internal/typeset"
+	"ceed/stages/internal/plan"
 )
 
 // A sample is one algorithm's values, each labelled by its run or, across problems, by its problem.
@@ -19,8 +19,8 @@ type sample struct {
 	values    []float64
 	// absent counts the rows without a value.
 	absent int
-	// evaluations is the most that a run spent, if the table says.
-	evaluations string
+	// evaluations is the most that a run spent, or 0 if the table does not say.
+	evaluations float64
 }
 
 // A block holds the samples that are compared with each other. Across problems it has no problem.
@@ -40,44 +40,46 @@ func parseRuns(name string, data []byte) (runBlocks, error) {
 	if err := runs.Require("problem", "algorithm", "run", "objective"); err != nil {
 		return nil, err
 	}
-	order := runs.Distinct("algorithm")
-	var blocks runBlocks
-	for _, problem := range runs.GroupBy("problem") {
-		samples, err := samplesOf(problem.Table, "run", "objective")
-		if err != nil {
-			return nil, err
+	// The algorithms have one order in all blocks: that of first appearance.
+	order := map[string]int{}
+	for i, name := range runs.Distinct("algorithm") {
+		order[name] = i
+	}
+	problems := runs.GroupBy("problem")
+	blocks, place := make(runBlocks, len(problems)), make([]int, len(order))
+	var samples []sample
+	for i, problem := range problems {
+		samples = samples[:0]
+		for _, row := range problem.Rows() {
+			name := row.Text("algorithm")
+			at := &place[order[name]]
+			if *at >= len(samples) || samples[*at].algorithm != name {
+				*at, samples = len(samples), append(samples, sample{algorithm: name})
+			}
+			if err := samples[*at].add(row); err != nil {
+				return nil, err
+			}
 		}
-		slices.SortFunc(samples, func(a, b sample) int {
-			return cmp.Compare(slices.Index(order, a.algorithm), slices.Index(order, b.algorithm))
-		})
-		blocks = append(blocks, block{problem.Key[0], samples})
+		slices.SortFunc(samples, func(a, b sample) int { return cmp.Compare(order[a.algorithm], order[b.algorithm]) })
+		blocks[i] = block{problem.Key[0], slices.Clone(samples)}
 	}
 	return blocks, nil
 }
 
-func samplesOf(t *table.Table, labelColumn, valueColumn string) ([]sample, error) {
-	var samples []sample
-	for _, group := range t.GroupBy("algorithm") {
-		s, most := sample{algorithm: group.Key[0]}, 0.0
-		for _, row := range group.Rows() {
-			value, err := row.Float(valueColumn)
-			if errors.Is(err, table.ErrBlank) {
-				s.absent++
-				continue
-			}
-			if err != nil {
-				return nil, err
-			}
-			s.labels, s.values = append(s.labels, row.Text(labelColumn)), append(s.values, value)
-			if row.Text("evaluations") != "" {
-				if spent, _ := row.Float("evaluations"); spent > most {
-					most, s.evaluations = spent, row.Text("evaluations")
-				}
-			}
-		}
-		samples = append(samples, s)
+func (s *sample) add(row table.Row) error {
+	if row.Text("objective") == "" {
+		s.absent++
+		return nil
 	}
-	return samples, nil
+	value, err := row.Float("objective")
+	if err != nil {
+		return err
+	}
+	s.labels, s.values = append(s.labels, row.Text("run")), append(s.values, value)
+	if spent, ok := plan.Number(row, "evaluations"); ok {
+		s.evaluations = max(s.evaluations, spent)
+	}
+	return nil
 }
 
 func (b block) values() [][]float64 {
@@ -150,6 +152,16 @@ type matrix struct {
 
 func (b block) matrix() matrix {
 	var m matrix
+	if len(b.samples) > 0 && !slices.ContainsFunc(b.samples, func(s sample) bool { return !slices.Equal(s.labels, b.samples[0].labels) }) {
+		m.problems = b.samples[0].labels
+		for i := range m.problems {
+			m.rows = append(m.rows, make([]float64, len(b.samples)))
+			for j, s := range b.samples {
+				m.rows[i][j] = s.values[i]
+			}
+		}
+		return m
+	}
 	var incomplete []string
 	columns, seen := make([]map[string]float64, len(b.samples)), map[string]bool{}
 	for i, s := range b.samples {

@@ -7,7 +7,6 @@ import (
 
 	"ceed/internal/stats"
 	"ceed/internal/suggest"
-	"ceed/internal/table"
 	"ceed/pipeline"
 	"ceed/stages/internal/plan"
 )
@@ -69,36 +68,6 @@ func (s *source) allRuns(job *pipeline.Job) ([]block, error) {
 func (s *source) within(job *pipeline.Job) ([]block, error) {
 	blocks, err := s.allRuns(job)
 	return slices.DeleteFunc(blocks, func(b block) bool { return !s.includes(b.problem, len(b.samples)) }), err
-}
-
-// across returns one block from a summary, in which each algorithm's values are one measure on each problem.
-func (s *source) across(job *pipeline.Job, measure string) (block, error) {
-	summary, err := job.Table(s.Input)
-	if err != nil {
-		return block{}, err
-	}
-	if err := cmp.Or(summary.Require("problem", "algorithm", measure), s.checkPresent(summary.Distinct("problem"))); err != nil {
-		return block{}, err
-	}
-	chosen := table.NewBuilder("problem", "algorithm", "value")
-	for _, problem := range summary.GroupBy("problem") {
-		if !s.includes(problem.Key[0], problem.Len()) {
-			continue
-		}
-		samples, err := samplesOf(problem.Table, "problem", measure)
-		if err != nil {
-			return block{}, err
-		}
-		for i, values := range stats.TieNear(s.tolerance, block{samples: samples}.values()...) {
-			value := ""
-			if len(values) > 0 {
-				value = table.Exact(values[0])
-			}
-			chosen.Add(problem.Key[0], samples[i].algorithm, value)
-		}
-	}
-	samples, err := samplesOf(chosen.Table(), "problem", "value")
-	return block{samples: samples}, err
 }
 
 // measured adds the key that picks what is compared across problems.

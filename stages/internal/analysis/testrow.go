@@ -121,17 +121,15 @@ func (t testTable) csv(rows []testRow) []byte {
 	return out.Table().CSV()
 }
 
-// writeEach tests n blocks, several at once. It keeps each block's rows only as text, since they can be millions.
+// writeEach tests n blocks, several at once.
 func (t testTable) writeEach(ctx context.Context, job *pipeline.Job, n int, test func(block int) ([]testRow, error)) error {
-	header := t.csv(nil)
-	parts := make([][]byte, n)
-	err := job.Each(ctx, n, func(i int) error {
-		rows, err := test(i)
-		parts[i] = t.csv(rows)[len(header):]
+	return writeInParts(ctx, job, t.path, t.schema, n, func(block int, out *table.Builder) error {
+		rows, err := test(block)
+		for _, row := range rows {
+			out.Add(row.cells(t.alpha)...)
+		}
 		return err
 	})
-	job.Write(t.path, slices.Concat(append([][]byte{header}, parts...)...))
-	return err
 }
 
 // work is the whole of a stage that tests each block and writes one table.

@@ -1,12 +1,13 @@
 package analysis
 
 import (
-	"ceed/internal/stats"
-	"ceed/internal/table"
-	"ceed/stages/internal/plan"
 	"fmt"
 	"slices"
 	"strconv"
+
+	"ceed/internal/stats"
+	"ceed/internal/table"
+	"ceed/stages/internal/plan"
 )
 
 // A match is one pair on one problem. It has no winner if its test is undefined or not significant.
@@ -46,7 +47,7 @@ func countMatches(blocks []block, matches [][]match) (byProblem, byPair *table.B
 		for _, s := range b.samples {
 			median := ""
 			if described, err := stats.Describe(s.values); err == nil {
-				median = central(described.Median, described)
+				median = table.Exact(central(described.Median, described))
 			}
 			r := here[s.algorithm]
 			byProblem.Add(slices.Concat([]string{b.problem, s.algorithm, median}, r.cells(), []string{plan.YesNo(r.losses == 0 && median != "")})...)

@@ -138,10 +138,11 @@ func (l *gridLayout) headings(rows []table.Row) []string {
 	if l.Across == "b" {
 		columns = []string{"a", "b"}
 	}
+	seen := map[string]bool{}
 	for _, column := range columns {
-		for _, group := range plan.GroupRows(rows, column) {
-			if name := group[0].Text(column); !slices.Contains(names, name) {
-				names = append(names, name)
+		for _, row := range rows {
+			if name := row.Text(column); !seen[name] {
+				seen[name], names = true, append(names, name)
 			}
 		}
 	}
