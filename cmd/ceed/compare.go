@@ -153,20 +153,13 @@ func (c *comparison) survey(files []scores.File) error {
 	if err != nil {
 		return err
 	}
-	runs, problems, algorithms := map[[2]string]int{}, map[string]bool{}, map[string]bool{}
-	for _, o := range set.Observations {
-		runs[[2]string{o.Problem, o.Algorithm}]++
+	if c.Control != "" && !slices.Contains(set.Algorithms, c.Control) {
+		return fmt.Errorf("the --control %q is not among the algorithms; %s", c.Control, suggest.Hint(c.Control, set.Algorithms))
 	}
-	for pair, n := range runs {
-		problems[pair[0]], algorithms[pair[1]], c.MostRuns = true, true, max(c.MostRuns, n)
-	}
-	if c.Control != "" && !algorithms[c.Control] {
-		return fmt.Errorf("the --control %q is not among the algorithms; %s", c.Control, suggest.Hint(c.Control, slices.Collect(maps.Keys(algorithms))))
-	}
-	if c.Problems = len(problems); c.Problems == 1 && c.MostRuns == 1 {
+	if c.Problems, c.MostRuns = len(set.Problems), set.MostRuns; c.Problems == 1 && c.MostRuns == 1 {
 		return fmt.Errorf("%s: each algorithm has one value, so there is nothing to test; give several runs or several problems", files[0].Name)
 	}
-	c.PrintsPairs = c.Problems*len(algorithms)*(len(algorithms)-1)/2 <= mostPrintedPairs
+	c.PrintsPairs = c.Problems*len(set.Algorithms)*(len(set.Algorithms)-1)/2 <= mostPrintedPairs
 	for page := 1; c.MostRuns > 1 && page <= mostBoxPages && (page-1)*problemsToAPage < c.Problems; page++ {
 		c.BoxPages = append(c.BoxPages, page)
 	}

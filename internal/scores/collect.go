@@ -1,6 +1,7 @@
 package scores
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -15,9 +16,8 @@ type collector struct {
 	observations []Observation
 	algorithms   names
 	problems     names
-	samples      map[sampleID]*sample
+	samples      map[string]map[string]*sample // by problem, then algorithm
 	order        []*sample
-	runs         map[runID]origin
 	omissions    []*omission
 	omitted      map[omissionID]*omission
 }
@@ -42,11 +42,24 @@ type sample struct {
 	sampleID
 	rows, values  int    // values counts the rows that are not left out
 	first, second origin // of its rows
+	firstRun      string
+	laterRuns     map[string]origin
 }
 
-type runID struct {
-	sample *sample
-	run    string
+// addRun records a run, or returns where it was given before.
+func (s *sample) addRun(run string, at origin) (earlier origin, repeated bool) {
+	switch {
+	case s.rows == 1:
+		s.firstRun = run
+		return origin{}, false
+	case run == s.firstRun:
+		return s.first, true
+	case s.rows == 2:
+		s.second, s.laterRuns = at, map[string]origin{}
+	}
+	earlier, repeated = s.laterRuns[run]
+	s.laterRuns[run] = at
+	return earlier, repeated
 }
 
 func (n *names) add(name string, at origin) {
@@ -66,8 +79,7 @@ func collect(sources []*source) (*collector, error) {
 		observations: make([]Observation, 0, size),
 		algorithms:   names{first: map[string]origin{}},
 		problems:     names{first: map[string]origin{}},
-		samples:      map[sampleID]*sample{},
-		runs:         make(map[runID]origin, size),
+		samples:      map[string]map[string]*sample{},
 		omitted:      map[omissionID]*omission{},
 	}
 	for _, s := range sources {
@@ -126,17 +138,12 @@ func (c *collector) add(o Observation, at origin, column string) error {
 	if err != nil {
 		return err
 	}
-	if sample.rows++; sample.rows == 2 {
-		sample.second = at
-	}
-	if o.Run == "" {
+	if sample.rows++; o.Run == "" {
 		o.Run = strconv.Itoa(sample.rows)
 	}
-	id := runID{sample, o.Run}
-	if earlier, repeated := c.runs[id]; repeated {
+	if earlier, repeated := sample.addRun(o.Run, at); repeated {
 		return repeatError(fmt.Sprintf("run %q of %q on %q", o.Run, o.Algorithm, o.Problem), earlier, at)
 	}
-	c.runs[id] = at
 	switch o.Value, err = at.row.Float(column); {
 	case err == nil:
 		sample.values++
@@ -152,16 +159,27 @@ func (c *collector) add(o Observation, at origin, column string) error {
 }
 
 func (c *collector) sample(id sampleID, at origin) (*sample, error) {
-	if known := c.samples[id]; known != nil {
+	ofProblem := c.samples[id.problem]
+	if known := ofProblem[id.algorithm]; known != nil {
 		return known, nil
 	}
-	c.problems.add(id.problem, at)
+	if err := cmp.Or(checkName(id.problem), checkName(id.algorithm)); err != nil {
+		return nil, at.row.Errorf("%w", err)
+	}
+	if ofProblem == nil {
+		if c.problems.add(id.problem, at); len(c.problems.list) > MaxProblems {
+			return nil, at.row.Errorf("%q passes the limit of %d problems; compare fewer, or check --layout and --problem-column",
+				id.problem, MaxProblems)
+		}
+		ofProblem = make(map[string]*sample, len(c.algorithms.list))
+		c.samples[id.problem] = ofProblem
+	}
 	if c.algorithms.add(id.algorithm, at); len(c.algorithms.list) > MaxAlgorithms {
 		return nil, at.row.Errorf("%q passes the limit of %d algorithms; compare fewer, or check --layout and --algorithm-column",
 			id.algorithm, MaxAlgorithms)
 	}
 	s := &sample{sampleID: id, first: at}
-	c.samples[id], c.order = s, append(c.order, s)
+	ofProblem[id.algorithm], c.order = s, append(c.order, s)
 	return s, nil
 }
 
@@ -206,4 +224,16 @@ func (c *collector) checkAlgorithms(first *source) error {
 			"or check --layout and --algorithm-column", only)
 	}
 	return nil
+}
+
+// extent returns the algorithms and problems that have a value, and the most values in one sample.
+func (c *collector) extent() (algorithms, problems []string, mostRuns int) {
+	hasAlgorithm, hasProblem := map[string]bool{}, make(map[string]bool, len(c.problems.list))
+	for _, s := range c.order {
+		if s.values > 0 {
+			hasAlgorithm[s.algorithm], hasProblem[s.problem], mostRuns = true, true, max(mostRuns, s.values)
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(c.algorithms.list), func(name string) bool { return !hasAlgorithm[name] }),
+		slices.DeleteFunc(slices.Clone(c.problems.list), func(name string) bool { return !hasProblem[name] }), mostRuns
 }

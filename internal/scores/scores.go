@@ -11,12 +11,6 @@ import (
 	"ceed/internal/table"
 )
 
-// Limits on what Load accepts, over all files.
-const (
-	MaxAlgorithms = 100
-	MaxValues     = table.MaxRows
-)
-
 // A Layout says what the rows and columns of a file are.
 type Layout string
 
@@ -58,12 +52,14 @@ type Observation struct {
 
 // A Set is the content of all the files.
 type Set struct {
-	Observations []Observation // in file order
-	Layout       Layout        // of the first file
-	Metric       string        // the metric's or the value column's name; "" if the files give none
-	Hint         Direction     // what Metric suggests
-	Readings     []string      // a sentence for each file, on how it was read
-	Warnings     []string
+	Observations         []Observation // in file order
+	Algorithms, Problems []string      // those with a value, in file order
+	MostRuns             int           // of one algorithm on one problem
+	Layout               Layout        // of the first file
+	Metric               string        // the metric's or the value column's name; "" if the files give none
+	Hint                 Direction     // what Metric suggests
+	Readings             []string      // a sentence for each file, on how it was read
+	Warnings             []string
 }
 
 // Load reads the files as one set of results.
@@ -99,6 +95,10 @@ func Load(files []File, options Options) (Set, error) {
 		return Set{}, err
 	}
 	set := Set{Observations: c.observations, Layout: sources[0].layout, Metric: metric, Hint: directionOf(metric)}
+	set.Algorithms, set.Problems, set.MostRuns = c.extent()
+	if err := set.checkWork(); err != nil {
+		return Set{}, fmt.Errorf("%s: %w", files[0].Name, err)
+	}
 	for _, s := range sources {
 		set.Readings = append(set.Readings, s.reading())
 	}

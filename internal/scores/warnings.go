@@ -90,7 +90,7 @@ func (c *collector) absentAlgorithms() []string {
 		}
 		var examples []string
 		for _, problem := range c.problems.list {
-			if s := c.samples[sampleID{problem, algorithm}]; s == nil || s.values == 0 {
+			if s := c.samples[problem][algorithm]; s == nil || s.values == 0 {
 				if examples = append(examples, problem); len(examples) == listed {
 					break
 				}
