@@ -17,6 +17,9 @@ import (
 	"ceed/stages"
 )
 
+// mostPrintedWinners is how many of the alternatives that share first place get their weight ranges printed.
+const mostPrintedWinners = 3
+
 // A ranking holds the flags of rank. Its exported fields fill the config's template.
 type ranking struct {
 	Title, Matrix, Criteria string
@@ -163,12 +166,16 @@ func (r rankResult) print(w io.Writer) {
 	if kept := r.kept.Rows()[0]; kept.Text("kept_2d") != "" {
 		fmt.Fprintf(w, "The GAIA plane keeps %.2f%% of the information.\n", 100*numberIn(kept, "kept_2d"))
 	}
-	for _, winner := range r.weights.GroupBy("winner") {
+	winners := r.weights.GroupBy("winner")
+	for _, winner := range winners[:min(len(winners), mostPrintedWinners)] {
 		rows = [][]string{{winner.Key[0] + " stays first while one weight moves within"}, {"Criterion", "Weight", "From", "To"}}
 		for _, row := range winner.Rows() {
 			share := func(column string) string { return typeset.Fixed(100*numberIn(row, column), 1) + "%" }
 			rows = append(rows, []string{row.Text("criterion"), share("weight"), share("low"), share("high")})
 		}
 		fmt.Fprint(w, "\n", alignColumns("lrrr", rows))
+	}
+	if more := len(winners) - mostPrintedWinners; more > 0 {
+		fmt.Fprintf(w, "\nThe ranges of %s are in results/promethee_weights.csv, which --out writes.\n", typeset.Count(more, "more winner"))
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"ceed/internal/stats"
 )
@@ -41,6 +42,9 @@ type Result struct {
 	CriterionFlows [][]float64 // [alternative][criterion]: the net flow on that criterion alone
 	Weights        []float64   // scaled to sum to 1
 	Warnings       []string
+
+	// flowsWithout is leaveEachOut, computed once for all the winners.
+	flowsWithout func() [][]float64
 }
 
 // Rank applies PROMETHEE II to a matrix with a row for each alternative and a column for each
@@ -72,6 +76,7 @@ func Rank(matrix [][]float64, criteria []Criterion) (*Result, error) {
 		r.Flows[i] = Flow{Plus: round(f.Plus, flowScale), Minus: round(f.Minus, flowScale), Net: netFlow(f.Plus, f.Minus)}
 	}
 	assignRanks(r.Flows)
+	r.flowsWithout = sync.OnceValue(r.leaveEachOut)
 	return r, nil
 }
 

@@ -23,12 +23,12 @@ func (r *Result) WeightRanges(winner int) []WeightRange {
 	}
 	ranges := make([]WeightRange, len(r.Weights))
 	for j, weight := range r.Weights {
-		others := otherShares(r.Weights, j)
+		without := r.flowsWithout()[j]
 		ours := r.CriterionFlows[winner]
 		low, high := 0.0, 1.0
-		for _, theirs := range r.CriterionFlows {
+		for i, theirs := range r.CriterionFlows {
 			// The winner's lead runs in a line from leadAt0 to leadAt1 as the share goes from 0 to 1.
-			leadAt0, leadAt1 := dot(others, ours)-dot(others, theirs), ours[j]-theirs[j]
+			leadAt0, leadAt1 := without[winner]-without[i], ours[j]-theirs[j]
 			if leadAt0 < -tieLevel {
 				low = max(low, leadAt0/(leadAt0-max(leadAt1, 0)))
 			} else if leadAt1 < -tieLevel {
@@ -38,6 +38,18 @@ func (r *Result) WeightRanges(winner int) []WeightRange {
 		ranges[j] = WeightRange{min(round(low, 1/tieLevel), weight), max(round(high, 1/tieLevel), weight)}
 	}
 	return ranges
+}
+
+// leaveEachOut returns, for each criterion, the alternatives' net flows if its weight were 0.
+func (r *Result) leaveEachOut() [][]float64 {
+	flows := zeros(len(r.Weights), len(r.Flows))
+	for j := range flows {
+		others := otherShares(r.Weights, j)
+		for i, single := range r.CriterionFlows {
+			flows[j][i] = dot(others, single)
+		}
+	}
+	return flows
 }
 
 // otherShares returns the weights without the one at skip, scaled to sum to 1.
