@@ -45,6 +45,11 @@ func newMatrix(t *table.Table) (*matrix, error) {
 	if i := slices.IndexFunc(m.criteria, t.Unnamed); i >= 0 {
 		return nil, t.Errorf("%s has cells but no name; name its criterion in the header, or remove it", m.criteria[i])
 	}
+	for _, name := range m.criteria {
+		if err := table.CheckName(name); err != nil {
+			return nil, t.Errorf("%w", err)
+		}
+	}
 	return m, nil
 }
 
@@ -88,7 +93,9 @@ func (m *matrix) read() (alternatives []string, values [][]float64, err error) {
 	lines := map[string]int{}
 	for _, row := range m.Rows() {
 		name := row.Text(m.names)
-		switch {
+		switch err := table.CheckName(name); {
+		case err != nil:
+			return nil, nil, row.Errorf("%w", err)
 		case name == "":
 			return nil, nil, row.Errorf("the alternative has no name; put one in column %q", m.names)
 		case lines[name] > 0:

@@ -163,7 +163,7 @@ func (c *collector) sample(id sampleID, at origin) (*sample, error) {
 	if known := ofProblem[id.algorithm]; known != nil {
 		return known, nil
 	}
-	if err := cmp.Or(checkName(id.problem), checkName(id.algorithm)); err != nil {
+	if err := cmp.Or(table.CheckName(id.problem), table.CheckName(id.algorithm)); err != nil {
 		return nil, at.row.Errorf("%w", err)
 	}
 	if ofProblem == nil {
@@ -223,7 +223,15 @@ func (c *collector) checkAlgorithms(first *source) error {
 		return first.Errorf("only %q has values, and a comparison takes at least 2 algorithms; add another, "+
 			"or check --layout and --algorithm-column", only)
 	}
-	return nil
+	taken := map[string]bool{}
+	for _, s := range c.order {
+		if s.values > 0 && taken[s.problem] {
+			return nil
+		}
+		taken[s.problem] = taken[s.problem] || s.values > 0
+	}
+	return first.Errorf("no problem has values of two algorithms, so there is nothing to compare; spell the problems (%s) "+
+		"alike for all algorithms, or check --layout and --problem-column", table.List(c.problems.list))
 }
 
 // extent returns the algorithms and problems that have a value, and the most values in one sample.

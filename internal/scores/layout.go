@@ -47,8 +47,13 @@ func (s *source) countsFrom(column string, start int) bool {
 }
 
 // isCounter reports whether a column of numbers seems to number the rows rather than score them.
+// One of only two columns in a lone file does not, since that would leave nothing to compare.
 func (s *source) isCounter(column string) bool {
-	return s.isIndexHeader(column) || s.Len() > 3 && (s.countsFrom(column, 0) || s.countsFrom(column, 1))
+	return s.isIndexHeader(column) || s.countsUp(column) && (s.several || len(s.free()) > 2)
+}
+
+func (s *source) countsUp(column string) bool {
+	return s.Len() > 3 && (s.countsFrom(column, 0) || s.countsFrom(column, 1))
 }
 
 func (s *source) holdsRunLabels(column string) bool {
@@ -75,7 +80,8 @@ func (s *source) detectLayout(metric string) error {
 	case s.HoldsText(free[0]):
 		s.layout = Problems
 	case s.isCounter(free[0]):
-		return s.Errorf("cannot tell whether column %q numbers problems or runs; give --layout problems or --layout samples", free[0])
+		return s.Errorf("cannot tell whether column %q numbers problems or runs; give --layout problems or --layout samples, "+
+			"or if it holds an algorithm's values, put a column named run or problem before it", free[0])
 	default:
 		s.layout = Samples
 	}

@@ -2,7 +2,6 @@ package scores
 
 import (
 	"fmt"
-	"unicode/utf8"
 
 	"ceed/internal/table"
 )
@@ -13,8 +12,6 @@ const (
 	MaxProblems   = 100_000
 	MaxValues     = table.MaxRows
 
-	// maxNameLength is in characters. A name is repeated in up to millions of rows.
-	maxNameLength = 200
 	// maxSamples bounds algorithms × problems, the rows of the summary.
 	maxSamples = 1_000_000
 	// maxPairs bounds algorithms² × problems where there are runs: each pair is tested on each problem.
@@ -22,13 +19,6 @@ const (
 	// maxComparisons bounds algorithms × values: each value is ranked once against each other algorithm.
 	maxComparisons = 40_000_000
 )
-
-func checkName(name string) error {
-	if len(name) > maxNameLength && utf8.RuneCountInString(name) > maxNameLength {
-		return fmt.Errorf("the name that starts %.30q passes the limit of %d characters; shorten it", name, maxNameLength)
-	}
-	return nil
-}
 
 // checkWork refuses a set whose tests would take many minutes or gigabytes, although it is quick to read.
 func (s Set) checkWork() error {

@@ -6,8 +6,8 @@ import (
 	"testing"
 )
 
-// grid has a column for each algorithm, and a row for each run on each problem.
-func grid(algorithms, problems, runs int) string {
+// wideFile has a column for each algorithm, and a row for each run on each problem.
+func wideFile(algorithms, problems, runs int) string {
 	var text strings.Builder
 	text.WriteString("problem,run")
 	for a := range algorithms {
@@ -21,11 +21,11 @@ func grid(algorithms, problems, runs int) string {
 
 func TestLimits(t *testing.T) {
 	for _, c := range []struct{ text, want string }{
-		{grid(100, 100, 2), ""},
-		{grid(100, 101, 1), ""},
-		{grid(100, 101, 2), "f.csv: 100 algorithms with several runs on 101 problems pass the limit of 1000000"},
-		{grid(100, 1, 4001), "f.csv: 100 algorithms with 400100 values in all pass the limit of 40000000"},
-		{grid(2, 100_001, 1), `f.csv:100002: "p100000" passes the limit of 100000 problems`},
+		{wideFile(100, 100, 2), ""},
+		{wideFile(100, 101, 1), ""},
+		{wideFile(100, 101, 2), "f.csv: 100 algorithms with several runs on 101 problems pass the limit of 1000000"},
+		{wideFile(100, 1, 4001), "f.csv: 100 algorithms with 400100 values in all pass the limit of 40000000"},
+		{wideFile(2, 100_001, 1), `f.csv:100002: "p100000" passes the limit of 100000 problems`},
 		{"problem,A,B\n" + strings.Repeat("ü", 200) + ",1,2", ""},
 		{"problem,A,B\n" + strings.Repeat("ü", 201) + ",1,2", "passes the limit of 200 characters"},
 	} {

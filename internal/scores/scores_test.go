@@ -36,6 +36,7 @@ func TestLayouts(t *testing.T) {
 		want    string
 	}{
 		{files("Algorithm,Problem,IndicatorName,ExecutionId,IndicatorValue\nA,p,EP,1,5\nA,p,HV,1,9\nB,p,EP,1,6\n"), Options{Metric: "ep"}, pair},
+		{files("problem,A,B\n,$/h,-\np,1,2\nq,3,4\n"), Options{}, "problems: " + grid},
 		{files("Algorithm,Instance,MetricName,ExecutionId,MetricValue\nA,p,HV,1,5\nB,p,HV,1,6\n"), Options{}, pair},
 		{files("problem,algorithm,run,seed,objective,cost,dispatch\np,A,1,77,5,8,1 2\np,B,1,78,6,9,3 4\n"), Options{}, pair},
 		{files("problem,algorithm,run,objective,cost\np,A,1,0,5\np,B,1,0,6\n"), Options{Metric: "Cost"}, pair},
@@ -104,6 +105,12 @@ func TestErrors(t *testing.T) {
 		{files(header + "A,p,1,5\nB,p,1,\n"), Options{}, "at least 2 algorithms"},
 		{files(header + "A,p,1,\nB,p,1,\n"), Options{}, "every value"},
 		{files(header), Options{}, "no rows"},
+		{files(header + "A,F1,1,5\nB,f01,1,6\n"), Options{}, "no problem has values of two algorithms"},
+		{files("A,B,C\n(0.5),1,2\n(0.7),3,4\n"), Options{}, `f.csv:2: "(0.5)" in column "A" is not a number`},
+		{files("A,B,C\n0.5-,1,2\n0.7-,3,4\n"), Options{}, `f.csv:2: "0.5-" in column "A" is not a number`},
+		{files("A,B,C\n0.5 ± 0.1,1,2\n0.7 ± 0.1,3,4\n"), Options{}, `in column "A" is not a number`},
+		{files("A,B,C\n$5,1,2\n$7,3,4\n"), Options{}, `f.csv:2: "$5" in column "A" is not a number`},
+		{files("problem,A,B\n,failed,failed\np,1,2\n"), Options{}, `f.csv:2: column "problem" is blank`},
 		{files(many), Options{}, "f.csv:102: \"A100\" passes the limit of 100 algorithms"},
 	} {
 		if _, err := Load(c.files, c.options); err == nil || !strings.Contains(err.Error(), c.want) {
@@ -120,6 +127,8 @@ func TestWarnings(t *testing.T) {
 	}{
 		{files("A,B\n1,2\n,3\nNaN,4\n"), 4, `f.csv: left out 2 blank or missing values of "A" (lines 3, 4).`},
 		{files("A,B\n1,2\n3,inf\n"), 3, `1 infinite value of "B" (line 3). If these are failed runs, leaving them out favours`},
+		{files("A,B\n1,2\n,\n3,4\n"), 4, "f.csv: left out 1 row in which every cell is blank (line 3)."},
+		{files("A,B\n1,5\n2,6\n3,7\n4,8\n"), 8, `"A" rises by 1 from row to row, but counts as an algorithm`},
 		{files("run,A,B\n1,1,2\nMean,1,2\n"), 2, "left out 1 row (line 3)"},
 		{files("alg,run,value\nA,1,1\nA,2,1\nB,1,1\n"), 3, `Runs are missing: "B" on "f" has 1 of 2.`},
 		{files("alg,problem,value\nA,p,1\nA,q,1\nB,p,1\n"), 3, `"B" has no value on 1 of 2 problems: "q".`},

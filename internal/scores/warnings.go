@@ -67,7 +67,7 @@ func (c *collector) warnings(sources []*source) []string {
 	return slices.Concat(warnings, c.absentAlgorithms(), c.missingRuns(),
 		capped(c.algorithms.lookalikes("algorithms")), capped(c.problems.lookalikes("problems")),
 		capped(c.algorithms.summaries("an algorithm")), capped(c.problems.summaries("a problem")),
-		capped(c.pooledRows()), capped(mixedFiles(sources)))
+		capped(c.pooledRows()), capped(unnumberedRuns(sources)), capped(mixedFiles(sources)))
 }
 
 func capped(warnings []string) []string {
@@ -172,6 +172,24 @@ func (c *collector) pooledRows() []string {
 		if unused := s.free(); len(unused) > 0 {
 			warnings = append(warnings, fmt.Sprintf("%s: there is no run column, so all rows of an algorithm on a problem count "+
 				"as its runs. If %s tells problems apart, add it to --problem-column.", s.Name(), table.List(unused)))
+		}
+	}
+	return warnings
+}
+
+// unnumberedRuns warns of what a table of runs × algorithms leaves in doubt if no column numbers its runs.
+func unnumberedRuns(sources []*source) []string {
+	var warnings []string
+	for _, s := range sources {
+		if s.layout != Samples || s.run != nil {
+			continue
+		}
+		if blank := s.BlankRows(); len(blank) > 0 {
+			warnings = append(warnings, fmt.Sprintf("%s: left out %s in which every cell is blank (%s).", s.Name(), count(len(blank), "row"), table.Lines(blank)))
+		}
+		if first := s.values[0]; s.countsUp(first) {
+			warnings = append(warnings, fmt.Sprintf("%s: %q rises by 1 from row to row, but counts as an algorithm. "+
+				"If it numbers the runs, name it with --run-column.", s.Name(), first))
 		}
 	}
 	return warnings

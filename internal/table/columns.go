@@ -2,15 +2,19 @@ package table
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 )
+
+// dressedNumber matches "(0.5)", "0.5-", "$0.5" and "0.5 ± 0.1". Row.Float refuses them, but they are no names.
+var dressedNumber = regexp.MustCompile(`^[(\p{Sc}−-]* ?(\d+[.,])?\d+[.,]\d+ ?([)\p{Sc}*−-]+|±.*)$|^-?\p{Sc} ?-?\d[\d.,]*$`)
 
 // HoldsText reports whether text outnumbers numbers at the top of a column.
 func (t *Table) HoldsText(col string) bool {
 	balance := 0
 	for _, row := range t.Head(sampleRows).Rows() {
 		switch _, err := row.Float(col); {
-		case errors.Is(err, ErrText):
+		case errors.Is(err, ErrText) && !dressedNumber.MatchString(row.Text(col)):
 			balance++
 		case !errors.Is(err, ErrBlank) && !errors.Is(err, ErrNaN):
 			balance--

@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"unicode/utf8"
 )
 
 // Limits on what Read accepts.
@@ -17,6 +18,17 @@ const (
 	MaxCells     = 25_000_000
 	MaxCellBytes = 128 << 10
 )
+
+// maxNameLength is in characters.
+const maxNameLength = 200
+
+// CheckName refuses a name that is too long to be repeated in millions of rows of results.
+func CheckName(name string) error {
+	if len(name) > maxNameLength && utf8.RuneCountInString(name) > maxNameLength {
+		return fmt.Errorf("the name that starts %.30q passes the limit of %d characters; shorten it", name, maxNameLength)
+	}
+	return nil
+}
 
 func errTooLarge(name string) error {
 	return fmt.Errorf("%s: larger than the limit of %d MiB; remove the rows and columns that are not needed",

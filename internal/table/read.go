@@ -33,6 +33,7 @@ type grid struct {
 	gap       bool // the last row added was empty
 	delimiter byte // 0 in a workbook
 	notes     []string
+	blankRows []int
 }
 
 // Read reads a table as people save it: delimited text in any usual encoding, or an xlsx workbook,
@@ -68,6 +69,9 @@ func Read(name string, data []byte, options ReadOptions) (*Table, error) {
 // Notes says how Read took the file, in clauses such as "decimal commas". A clean CSV file has none.
 func (t *Table) Notes() []string { return slices.Clone(t.frame.notes) }
 
+// BlankRows returns the lines below the header that hold only delimiters. Read skips them like empty lines.
+func (t *Table) BlankRows() []int { return slices.Clone(t.frame.blankRows) }
+
 // Unnamed reports whether the header cell of col is blank in the file. Read calls such a column
 // "column 1", "column 2" and so on, by its place.
 func (t *Table) Unnamed(col string) bool { return slices.Contains(t.frame.unnamed, col) }
@@ -88,6 +92,9 @@ func (g *grid) add(line int, cells []string) error {
 		empty = empty && (cells[i] == "" || isRule(cells[i]))
 	}
 	if empty {
+		if g.delimiter != 0 && len(cells) > 1 && cells[0] == "" && cells[1] == "" {
+			g.blankRows = append(g.blankRows, line)
+		}
 		g.gap = true
 		return nil
 	}

@@ -51,7 +51,7 @@ func (g *grid) withoutRemarks(header record, body []record) []record {
 		}
 		return true
 	})
-	if len(body) > 1 && holdsUnits(body[0]) && body[1].hasValues() {
+	if len(body) > 1 && (holdsUnits(body[0]) || holdsBareUnits(body[0], body[1])) && body[1].hasValues() {
 		g.noteSkipped("units", []int{int(body[0].line)})
 		body = body[1:]
 	}
@@ -77,6 +77,19 @@ var unit = regexp.MustCompile(`^[(\[]([^\d.+-].*|-|1/.*)[)\]]$`)
 func holdsUnits(r record) bool {
 	return slices.ContainsFunc(r.cells, unit.MatchString) &&
 		!slices.ContainsFunc(r.cells, func(cell string) bool { return cell != "" && cell != "-" && !unit.MatchString(cell) })
+}
+
+// bareUnit matches "MW", "$/h" and the dash of a column without a unit.
+var bareUnit = regexp.MustCompile(`^(-|[\pL\p{Sc}%°²³]{1,3}(/[\pL\p{Sc}²³]{1,3})*)$`)
+
+// holdsBareUnits is true of a row that has no name where the next has one, and only units above that row's numbers.
+func holdsBareUnits(r, next record) bool {
+	for c, cell := range r.cells {
+		if cell != "" && !(bareUnit.MatchString(cell) && (cell == "-" || !isValue(cell)) && isValue(next.cell(c))) {
+			return false
+		}
+	}
+	return r.cell(0) == "" && next.cell(0) != "" && !isValue(next.cell(0))
 }
 
 // footnotesStart finds the last rows that are one cell of text each, from an empty row or a "Note: …" on.
@@ -166,6 +179,7 @@ func (g *grid) fill(header record, body []record) (*Table, error) {
 	}
 	t := newTable(g.name, columns, lines, func(row, col int) string { return body[row].cell(places[col]) })
 	t.frame.headerLine, t.frame.unnamed = int(header.line), unnamed
+	t.frame.blankRows = slices.DeleteFunc(g.blankRows, func(line int) bool { return line < int(header.line) })
 	return t, nil
 }
 

@@ -32,6 +32,7 @@ type frame struct {
 	marks      []decimalMark // of each column of a user's file; nil in our own
 	unnamed    []string      // columns whose header cell is blank in a user's file
 	notes      []string
+	blankRows  []int
 }
 
 // newTable makes a table with a row for each of lines.

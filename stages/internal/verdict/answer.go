@@ -111,7 +111,7 @@ func (e evidence) sizeOfLosses(lost []string) string {
 func (e evidence) answerAcrossProblems(topic string) {
 	leaders := e.meanRanks.Where("rank", "1")
 	first, names := leaders.Rows()[0], leaders.Strings("algorithm")
-	lead := fmt.Sprintf("%s %s the best mean rank (%s) over %s problems", list(names), agree(len(names), "has", "share"), short(first, "mean_rank", 3), first.Text("n"))
+	lead := fmt.Sprintf("%s %s the best mean rank (%s) over %s", list(names), agree(len(names), "has", "share"), short(first, "mean_rank", 3), problemsIn(first))
 	var beaten, level []string
 	for _, row := range e.friedman.Where("test", "nemenyi").Rows() {
 		rival := row.Text("a")

@@ -19,6 +19,12 @@ func (e evidence) friedmanRow() (row table.Row, defined bool) {
 	return rows[len(rows)-1], rows[0].Text("p") != ""
 }
 
+// problemsIn counts the problems that a row of a test across them rests on.
+func problemsIn(row table.Row) string {
+	n, _ := plan.Number(row, "n")
+	return typeset.Count(int(n), "problem")
+}
+
 func (e evidence) acrossProblems() {
 	omnibus, defined := e.friedmanRow()
 	if !defined {
@@ -34,8 +40,8 @@ func (e evidence) acrossProblems() {
 	if omnibus.Text("significant") == "yes" {
 		finding = "shows"
 	}
-	e.say("across", "", "Across the %s problems Friedman's test %s that the algorithms differ (%s p = %s). Mean ranks, 1 being best: %s; the critical difference is %s.",
-		omnibus.Text("n"), finding, omnibus.Text("method"), short(omnibus, "p", 2), typeset.List(ranks, 10), short(ranked[0], "critical_difference", 3))
+	e.say("across", "", "Across the %s Friedman's test %s that the algorithms differ (%s p = %s). Mean ranks, 1 being best: %s; the critical difference is %s.",
+		problemsIn(omnibus), finding, omnibus.Text("method"), short(omnibus, "p", 2), typeset.List(ranks, 10), short(ranked[0], "critical_difference", 3))
 	e.againstControl()
 }
 
