@@ -43,7 +43,9 @@ func (g GAIA) draw(s *sheet) error {
 	for _, p := range g.Planes {
 		layout.panels = append(layout.panels, d.panel(p))
 	}
-	d.numbered = len(d.alternatives.all) > maxNamed
+	if d.numbered = len(d.alternatives.all) > maxNamed; d.numbered {
+		layout.columns = 1 // so many labels need the full width
+	}
 	for blank := *s; ; *s = blank {
 		d.crowded, d.crowdedArrows = false, false
 		d.labelled, d.labelledArrows = map[int]bool{}, map[int]bool{}
