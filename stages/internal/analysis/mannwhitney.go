@@ -51,6 +51,7 @@ func MannWhitney(stage *plan.Stage) (plan.Work, error) {
 
 func (m *mannWhitney) test(b block) ([]testRow, error) {
 	var pairs []testRow
+	var sizes [][2]int
 	test := stats.MannWhitney
 	if m.Method == stats.Asymptotic {
 		test = stats.MannWhitneyAsymptotic
@@ -68,11 +69,14 @@ func (m *mannWhitney) test(b block) ([]testRow, error) {
 		row := testRow{test: "mann_whitney", problem: b.problem, a: x.algorithm, b: y.algorithm}.
 			with(result.Result, err, len(x.values)+len(y.values)).favouring(result.Z, m.maximize)
 		if err == nil {
-			row.extra = []string{table.Derived(result.A12)}
+			row.extra, sizes = []string{table.Derived(result.A12)}, append(sizes, [2]int{len(x.values), len(y.values)})
 		} else if a12, err := stats.VarghaDelaney(x.values, y.values); err == nil {
 			row.extra = []string{table.Derived(a12)}
 		}
 		pairs = append(pairs, row)
+	}
+	if m.Method == stats.Exact {
+		warnAll(pairs, stats.TooFewRunsOnceAdjusted(sizes, m.Adjust, m.alpha))
 	}
 	err := m.adjust(pairs)
 	result, undefined := stats.KruskalWallis(b.values(), m.alpha)

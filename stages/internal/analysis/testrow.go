@@ -106,6 +106,15 @@ func (a adjusting) adjust(family []testRow) error {
 	return nil
 }
 
+// warnAll adds a warning, unless it is empty, to each test of a family that has a result.
+func warnAll(family []testRow, warning string) {
+	for i, row := range family {
+		if warning != "" && row.undefined == nil {
+			family[i].Warnings = append(slices.Clip(row.Warnings), warning)
+		}
+	}
+}
+
 // A testTable is the output of a stage of tests.
 type testTable struct {
 	path   string

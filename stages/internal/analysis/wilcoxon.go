@@ -64,9 +64,16 @@ func errorRates(job *pipeline.Job, path string) (map[cellKey]float64, error) {
 
 func (w *wilcoxon) testPairs(b block, rates map[cellKey]float64) ([]testRow, error) {
 	var ranks, asymptotic, means []testRow
+	var sizes []int
 	for x, y := range b.pairs {
 		rank, approximated, mean := w.testPair(b, x, y)
 		ranks, asymptotic, means = append(ranks, rank), append(asymptotic, approximated), append(means, mean)
+		if rank.undefined == nil {
+			sizes = append(sizes, rank.N)
+		}
+	}
+	if w.Method == stats.Exact {
+		warnAll(ranks, stats.TooFewPairsOnceAdjusted(sizes, w.Adjust, w.alpha))
 	}
 	if err := cmp.Or(w.adjust(ranks), w.adjust(asymptotic), w.adjust(means)); err != nil {
 		return nil, err
