@@ -3,7 +3,6 @@ package verdict
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"ceed/internal/table"
 	"ceed/internal/typeset"
@@ -34,7 +33,7 @@ func (e evidence) acrossProblems() {
 	plan.SortRows(ranked, "mean_rank")
 	var ranks []string
 	for _, row := range ranked {
-		ranks = append(ranks, row.Text("algorithm")+" "+short(row, "mean_rank", 3))
+		ranks = append(ranks, row.Text("algorithm")+" ("+short(row, "mean_rank", 3)+")")
 	}
 	finding := "does not show"
 	if omnibus.Text("significant") == "yes" {
@@ -98,8 +97,11 @@ func (e evidence) eachProblem() {
 	for _, winner := range winners {
 		counts = append(counts, fmt.Sprintf("%s on %d", winner.Key[0], winner.Len()))
 	}
-	text := fmt.Sprintf("On %d of the %d problems one algorithm beats all the others", clear.Len(), len(problems))
-	e.say("problem", "", "%s.", strings.TrimSuffix(text+": "+list(counts), ": "))
+	if clear.Len() == 0 {
+		e.say("problem", "", "On none of the %d problems does one algorithm beat all the others.", len(problems))
+		return
+	}
+	e.say("problem", "", "On %d of the %d problems one algorithm beats all the others: %s.", clear.Len(), len(problems), list(counts))
 }
 
 // describeStanding says who is best on one problem.
