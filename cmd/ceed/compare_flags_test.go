@@ -2,6 +2,7 @@ package main
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -95,5 +96,6 @@ func TestCompareWarns(t *testing.T) {
 	compareText(t, runsOf("A 1 1 1 1.00000000000001", "B 1.00000000000002 1.00000000000002 1.00000000000003 1.00000000000003")).
 		says("the values differ only at the level of rounding")
 	compareText(t, scoresOf("A,B", "1,1.00000000000001", "1,2")).says("on 1 of 2 problems a difference at the level of rounding decides a rank")
+	compareText(t, scoresOf("A,B", slices.Repeat([]string{"1,2"}, 101)...)).says("gives no ranking by mean: 101 criteria are more than the limit of 100.")
 	compareText(t, "algorithm,accuracy\nA,0.1\nA,0.2\nB,0.3\nB,0.4\n").says(`"accuracy" suggests that higher is better; if so, add --maximize`)
 }

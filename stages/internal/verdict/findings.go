@@ -27,6 +27,15 @@ func (e evidence) rankings() {
 	if len(parts) > 0 {
 		e.say("ranking", "", "PROMETHEE II ranks first: %s.", clauses(parts))
 	}
+	for _, unranked := range e.promethee.Where("rank", "").GroupBy("note") {
+		bases := unranked.Distinct("basis")
+		var measures []string
+		for _, basis := range bases {
+			measures = append(measures, plan.MeasureName(basis))
+		}
+		reason, _, _ := strings.Cut(typeset.SplitNotes(unranked.Key[0])[0], "; ") // its remedy is for a user's matrix
+		e.say(TopicNote, "ranking "+bases[0], "PROMETHEE, whose criteria are the problems, gives no ranking by %s: %s", list(measures), typeset.Sentence(reason))
+	}
 }
 
 func (e evidence) rankingOfMatrix(winners *table.Table) {
