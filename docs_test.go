@@ -94,7 +94,7 @@ func TestTheManualQuotesTheResults(t *testing.T) {
 	}
 	const benchmark = "studies/benchmark"
 	requireSaid(t, "docs/studies.md", "L-SHADE has the best mean rank (%s), then standard PSO (%s). PSO-CGSA is fifth (%s)",
-		found(t, benchmark, `best: L-SHADE ([\d.]+)`), found(t, benchmark, `best: [^,]+, PSO ([\d.]+)`), found(t, benchmark, `best: (?:[^,]+, ){4}PSO-CGSA ([\d.]+)`))
+		found(t, benchmark, `best: L-SHADE \(([\d.]+)`), found(t, benchmark, `best: [^,]+, PSO \(([\d.]+)`), found(t, benchmark, `best: (?:[^,]+, ){4}PSO-CGSA \(([\d.]+)`))
 	requireSaid(t, "docs/studies.md", "(Friedman's p = %s), but with a critical difference of %s,",
 		found(t, benchmark, `p = ([^)]+)`), found(t, benchmark, `critical difference is (\d\.\d+)`))
 	cost := func(name string) string {
