@@ -31,11 +31,12 @@ var errFinding = errors.New("a finding was reported")
 // are safe against a kill at any moment, so ending it then loses nothing.
 const interruptGrace = 700 * time.Millisecond
 
-// softMemoryLimit makes the collector work harder past this size, where it would otherwise let the heap double.
-const softMemoryLimit = 1200 << 20
+// The heap may triple between collections, which saves a fifth of compare's work, but only up to softMemoryLimit.
+const heapGrowthPercent, softMemoryLimit = 200, 1200 << 20
 
 func main() {
-	if os.Getenv("GOMEMLIMIT") == "" {
+	if os.Getenv("GOMEMLIMIT")+os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(heapGrowthPercent)
 		debug.SetMemoryLimit(softMemoryLimit)
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
