@@ -74,11 +74,6 @@ func mustExecute(t *testing.T, dir, program string, args ...string) string {
 	return stdout
 }
 
-func ceed(t *testing.T, dir string, args ...string) (stdout, stderr string, status int) {
-	t.Helper()
-	return execute(t, dir, binary, args...)
-}
-
 // mustCeed requires exit status 0, and returns the standard output.
 func mustCeed(t *testing.T, dir string, args ...string) string {
 	t.Helper()
