@@ -8,6 +8,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"ceed/internal/config"
 )
@@ -137,7 +138,7 @@ func Load(doc *Document, build Builder) (*Study, error) {
 		settings[stage.Name()] = stage.Settings
 	}
 	tree["stage"] = settings
-	return &Study{Header: doc.Header, Warnings: definition.Warnings, config: tree, stages: stages}, nil
+	return &Study{Header: doc.Header, Warnings: slices.Concat(doc.Root.Warnings, definition.Warnings), config: tree, stages: stages}, nil
 }
 
 // A NewerFormatError is a config or manifest from a later release.

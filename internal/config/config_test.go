@@ -80,6 +80,15 @@ func TestEverySpellingResolvesAlike(t *testing.T) {
 	}
 }
 
+func TestAGuessedCodePageIsSaid(t *testing.T) {
+	for text, warnings := range map[string]int{"title = 'M\xfcller'": 1, "title = 'Müller'": 0} {
+		root, err := Parse("s.toml", []byte(text))
+		if err != nil || root.Value("title").String() != "Müller" || len(root.Warnings) != warnings {
+			t.Errorf("%q gave %+v, %v", text, root, err)
+		}
+	}
+}
+
 func TestAnOverrideIsBlamedOnItsSource(t *testing.T) {
 	root, _ := Parse("s.toml", []byte("runs = 3"))
 	changed, err := root.With("runs", Given("--runs", int64(0)))

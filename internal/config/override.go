@@ -37,7 +37,7 @@ func (t *Table) With(dottedKey string, value Value) (*Table, error) {
 }
 
 func (t *Table) with(path toml.Key, e entry) (*Table, error) {
-	changed := &Table{path: t.path, place: t.place, entries: map[string]entry{}}
+	changed := &Table{path: t.path, place: t.place, entries: map[string]entry{}, Warnings: t.Warnings}
 	maps.Copy(changed.entries, t.entries)
 	if len(path) > 1 {
 		nested, err := t.Section(path[0])

@@ -24,6 +24,8 @@ type Table struct {
 	path    toml.Key
 	place   place
 	entries map[string]entry
+	// Warnings are about the way the file was read.
+	Warnings []string
 }
 
 // An entry holds a nested *Table or a plain TOML value.
@@ -50,7 +52,7 @@ func Parse(file string, data []byte) (*Table, error) {
 	if len(data) > MaxBytes {
 		return nil, fmt.Errorf("%s: the file is larger than %d MiB, the limit for a config; is it the right file?", file, MaxBytes>>20)
 	}
-	text, _, err := textenc.Decode(file, data, "")
+	text, encoding, err := textenc.Decode(file, data, "")
 	if err != nil {
 		cause, _, _ := strings.Cut(err.Error(), "; ")
 		return nil, fmt.Errorf("%s; save the config as UTF-8", cause)
@@ -61,6 +63,9 @@ func Parse(file string, data []byte) (*Table, error) {
 		return nil, syntaxError(file, err)
 	}
 	root := &Table{place: place{file, func() int { return 0 }}}
+	if strings.HasPrefix(encoding, "not UTF-8") {
+		root.Warnings = []string{file + " is not UTF-8, so it is read as Windows-1252; if names or titles look wrong, save it as UTF-8"}
+	}
 	return root, root.fill(&meta, keys)
 }
 

@@ -90,6 +90,10 @@ func (p *parser) forUnitRows(t *table.Table, names []string, read func(table.Row
 	}
 	for _, row := range t.Rows() {
 		i, ok := p.index[table.Squeeze(row.Text(c["unit"]))]
+		if number, err := row.Float(c["unit"]); !ok && err == nil {
+			// A data frame of numbers saves unit 1 as 1.0.
+			i, ok = p.index[table.Squeeze(table.Exact(number))]
+		}
 		if !ok {
 			return row.Errorf("there is no unit %q; use the names of the units file", row.Text(c["unit"]))
 		}

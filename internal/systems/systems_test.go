@@ -95,6 +95,7 @@ func TestRefusals(t *testing.T) {
 		{"zones.csv", "unit,lo,hi\n1,20,30\n2,0,70\n", `zones.csv:3: prohibited zones cover all of unit "2"`},
 		{"zones.csv", "unit,lo,hi\n3,20,30\n", `no unit "3"`},
 		{"ramp.csv", "unit,p0,up,down\n1,20,5,5\n1,20,5,5\n", "already has ramp limits"},
+		{"ramp.csv", "unit,p0,up,down\n1.0,20,5,5\n1E+00,20,5,5\n", "ramp.csv:3: unit \"1\" already has"},
 		{"system.csv", "demand,gamma\n-5,1\n", "system.csv:2: demand is -5"},
 	} {
 		files := map[string]string{"units.csv": "pmin,pmax,b\n10,50,1\n10,60,2\n"}

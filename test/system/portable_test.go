@@ -4,16 +4,17 @@ package system
 
 import (
 	"path/filepath"
+	"slices"
 	"testing"
 )
 
 const everything = "testdata/everything.toml"
 
-// build compiles the program with a plain go build, and these variables.
+// build compiles the program with a plain go build, but for these variables.
 func build(t *testing.T, variables ...string) string {
 	t.Helper()
 	program := filepath.Join(t.TempDir(), "ceed")
-	mustExecute(t, root, "env", append(variables, "go", "build", "-o", program, "./cmd/ceed")...)
+	mustExecute(t, root, "env", slices.Concat([]string{"GOFLAGS="}, variables, []string{"go", "build", "-o", program, "./cmd/ceed"})...)
 	return program
 }
 
@@ -37,6 +38,8 @@ func TestTheSameBytesOnEveryProcessor(t *testing.T) {
 }
 
 func TestItCompilesForWindowsAndMacOS(t *testing.T) {
-	build(t, "GOOS=windows", "GOARCH=amd64")
-	build(t, "GOOS=darwin", "GOARCH=arm64")
+	// These are never run, so optimising them would only take time.
+	const quickly = "GOFLAGS='-gcflags=all=-N -l -dwarf=false'"
+	build(t, quickly, "GOOS=windows", "GOARCH=amd64")
+	build(t, quickly, "GOOS=darwin", "GOARCH=arm64")
 }
