@@ -55,4 +55,4 @@ dist: ## Build archives for Linux, macOS and Windows, into dist/; PLATFORMS=linu
 	$(GO) run ./scripts/dist $(PLATFORMS)
 
 clean: ## Remove the program, the archives and the caches; results stay
-	rm -rf bin dist .ceed studies/*/.ceed
+	rm -rf bin dist .ceed/cache .ceed/slurm studies/*/.ceed/cache

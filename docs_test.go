@@ -80,7 +80,7 @@ func TestTheHeadlineIsThatOfTheResults(t *testing.T) {
 		found(t, ".", `PSO-CGSA is (not the best)`), found(t, ".", `significantly better on (\d of \d)`))
 	requireSaid(t, "README.md", "median is within %s of", found(t, ".", `median is within (\S+)`))
 	requireSaid(t, "README.md", "None is %s (Friedman's exact p = %s)", found(t, ".", `No algorithm is (shown to be the best overall)`), found(t, ".", `exact p = ([\d.]+)`))
-	requireSaid(t, "README.md", "Of %d claims, %d hold**, %d hold in part, %d are not reproduced under our assumptions and %d cannot fail",
+	requireSaid(t, "README.md", "Of %d claims, %d hold**, %d holds in part, %d are not reproduced under our assumptions and %d cannot fail",
 		len(claims(".*")), len(claims("holds")), len(claims("holds in part")), len(claims("does not hold")), len(claims("cannot fail")))
 	requireSaid(t, "README.md", "%d claims are robust** (no. %s) and %d are fragile (no. %s). Claims %s hold on our seed, but",
 		len(robust), listed(robust), len(fragile), listed(fragile), listed(lucky))

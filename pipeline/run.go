@@ -39,6 +39,9 @@ func Run(ctx context.Context, study *Study, options Options) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
+	if title, known := earlier.Config["title"]; known && title != study.Title {
+		options.notef("the results of %q in %s will be replaced; to keep two studies, give each its own --out", title, options.Out)
+	}
 	e := newExecution(study, options, options.store())
 	if err := e.readUnselectedInputs(stages); err != nil {
 		return Outcome{}, err

@@ -57,6 +57,9 @@ func Verify(ctx context.Context, study *Study, options Options, scratch string) 
 	if err != nil {
 		return Verification{}, err
 	}
+	if recorded.Format == 0 {
+		options.notef("there is no readable %s; if the results are elsewhere, name their folder with --out", options.place(ManifestPath))
+	}
 	fresh, err := Run(ctx, study, Options{Out: scratch, Program: options.Program, Jobs: options.Jobs, Force: true, Observer: options.Observer})
 	if err != nil {
 		return Verification{}, err

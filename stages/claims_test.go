@@ -39,7 +39,8 @@ func TestEachKindOfClaimFollowsItsTable(t *testing.T) {
 		{"share", `column = "objective", equals = "1", more_than = 0.5`, map[[4]string]string{
 			{"1", "1", "1", "2"}: "holds", {"1", "1", "2", "2"}: "does not hold", {"1", "1", "2", ""}: "holds"}},
 		{"only", `column = "objective", equals = "1", names = ["algorithm", "problem"], expect = ["A on q"]`, map[[4]string]string{
-			{"2", "2", "1", "2"}: "holds", {"1", "2", "1", "2"}: "holds in part", {"1", "2", "2", "2"}: "does not hold"}},
+			{"2", "2", "1", "2"}: "holds", {"1", "2", "1", "2"}: "holds in part", {"1", "2", "2", "2"}: "does not hold",
+			{"2", "2", "2", "2"}: "does not hold"}},
 	} {
 		for cells, want := range c.verdicts {
 			table := fmt.Sprintf("problem,algorithm,run,objective\np,A,1,%s\np,B,1,%s\nq,A,1,%s\nq,B,1,%s\n", cells[0], cells[1], cells[2], cells[3])

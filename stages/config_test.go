@@ -23,7 +23,7 @@ func TestTheSmallStudyUsesEverything(t *testing.T) {
 		}
 	}
 	for _, kind := range optim.Kinds() {
-		if !regexp.MustCompile(`(?mi)^` + kind + ` =|"` + kind + `"`).MatchString(text) {
+		if !regexp.MustCompile(`(?mi)^(\[algorithm\.)?` + kind + `( =|])|"` + kind + `"`).MatchString(text) {
 			t.Errorf("the algorithm %s is missing from testdata/everything.toml", kind)
 		}
 	}

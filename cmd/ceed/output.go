@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"os"
 	"regexp"
 	"runtime"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/term"
 	"golang.org/x/text/width"
 )
 
@@ -22,7 +24,10 @@ func writeJSON(w io.Writer, value any) error {
 
 // wrap breaks a paragraph between words. The lead starts its first line, and the others are indented as far.
 func wrap(text, lead string) string {
-	const width = 110
+	width := 110
+	if columns, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil && columns >= 40 {
+		width = min(width, columns-1)
+	}
 	var out strings.Builder
 	out.WriteString(lead)
 	column := len(lead)

@@ -33,7 +33,7 @@ func (p *progress) Tasks(stage string, done, total int) {
 		p.barStage = stage
 		p.bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(p.w), progressbar.OptionSetDescription(stage),
 			progressbar.OptionShowCount(), progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish(),
-			progressbar.OptionSetWidth(30), progressbar.OptionSetRenderBlankState(true))
+			progressbar.OptionSetPredictTime(false), progressbar.OptionSetWidth(30), progressbar.OptionSetRenderBlankState(true))
 	}
 	if p.bar != nil && stage == p.barStage {
 		p.bar.Set(done)

@@ -25,7 +25,8 @@ func newRunCommand() *cobra.Command {
 		Short: "Run a study: compute what has changed, and write its tables, figures and report",
 		Long: `Run the stages of a study whose inputs, settings or code have changed, and write
 results/ and figures/ in the output folder. An interrupted run goes on where it
-stopped. A config with a command runs that program, as a Makefile does.`,
+stopped. A folder holds one study, so give each its own --out. A config with a
+command runs that program, as a Makefile does.`,
 		Example: `  ceed run                            # the paper's study
   ceed run quick --out demo           # a small one, into demo/
   ceed run --seed 7 --out seed7       # the paper's study with another seed

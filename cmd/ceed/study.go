@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -58,10 +59,28 @@ func (f *studyFlags) load(cmd *cobra.Command, args []string) (*pipeline.Study, p
 // document reads the config, and applies --seed.
 func (f *studyFlags) document(cmd *cobra.Command, args []string) (*pipeline.Document, error) {
 	doc, err := findDocument(args)
+	if err == nil && len(args) == 0 && doc.Embedded() {
+		err = f.checkNoOtherStudy(cmd, doc.Title)
+	}
 	if err != nil || !cmd.Flags().Changed("seed") {
 		return doc, err
 	}
 	return doc.With("seed", config.Given("--seed", f.seed))
+}
+
+// checkNoOtherStudy keeps a forgotten CONFIG from standing for the paper in a folder of other results.
+func (f *studyFlags) checkNoOtherStudy(cmd *cobra.Command, title string) error {
+	data, _ := os.ReadFile(filepath.Join(f.out, pipeline.ManifestPath))
+	manifest, unreadable := pipeline.ParseManifest("", data)
+	if unreadable != nil || manifest.Config["title"] == title {
+		return nil // the engine reports a damaged or newer manifest
+	}
+	example := "study.toml"
+	if found, _ := fs.Glob(os.DirFS(f.out), "*.toml"); len(found) > 0 {
+		example = filepath.Join(f.out, found[0])
+	}
+	return fmt.Errorf("%s holds the results of another study than the paper's; name its config, as in `%s %s --out %s`, or name paper if you mean that",
+		filepath.Join(f.out, "results"), cmd.CommandPath(), shellWord(example), shellWord(f.out))
 }
 
 // prepare checks a config, and gives the options with which to run it.
@@ -94,6 +113,8 @@ func findDocument(args []string) (*pipeline.Document, error) {
 		return pipeline.EmbeddedDocument(configs.Files, builtIn+".toml")
 	case err == nil:
 		return nil, fmt.Errorf("%s is a folder; name the TOML file in it, and the output folder with --out", file)
+	case filepath.Ext(file) != "":
+		return nil, fmt.Errorf("%s: there is no such file; check the path, which starts at the current folder", file)
 	default:
 		return nil, fmt.Errorf("%s: no such config; name a TOML file or a built-in study: %s", file, suggest.Hint(file, builtInStudies()))
 	}

@@ -74,7 +74,7 @@ func syntaxError(file string, err error) error {
 	if !errors.As(err, &syntax) {
 		return fmt.Errorf("%s: %w", file, err)
 	}
-	return fmt.Errorf("%s:%d: not valid TOML: %s; text needs straight quotes, decimals a point, and a key may stand only once",
+	return fmt.Errorf("%s:%d: not valid TOML: %s; text and a name with a slash need straight quotes, decimals a point, true and false small letters, and a key may stand only once",
 		file, syntax.Position.Line, syntax.Message)
 }
 

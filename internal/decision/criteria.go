@@ -124,7 +124,12 @@ func (c *criteriaTable) find(row table.Row, m *matrix) (int, error) {
 	if len(table.Matches(name, []string{m.names})) > 0 {
 		return 0, row.Errorf("%q is the first column of %s, which names the alternatives; add a column of names before it", name, m.Name())
 	}
-	if near, ok := table.Nearest(name, m.criteria); ok {
+	begins := func(criterion string) bool { return strings.HasPrefix(table.Fold(criterion), table.Fold(name)) }
+	near, ok := table.Nearest(name, m.criteria)
+	if j := slices.IndexFunc(m.criteria, begins); j >= 0 {
+		near, ok = m.criteria[j], true
+	}
+	if ok {
 		return 0, row.Errorf("%s has no criterion %q; did you mean %q?", m.Name(), name, near)
 	}
 	return 0, row.Errorf("%s has no criterion %q; remove the row, or name one of %s", m.Name(), name, table.List(m.criteria))

@@ -105,7 +105,7 @@ func (p Problem) Validate() error {
 	case p.Minimize != Cost && !p.System.HasEmission():
 		return errors.New("the system has no emission data; minimise cost, or give its units alpha, beta and eta")
 	case p.Minimize != Emission && !p.System.HasCost():
-		return errors.New("the system has no cost data; give its units a, b and c")
+		return errors.New("the system has no cost data; give its units a, b and c, for a + bP + cP² (alpha, beta and gamma are read as emission)")
 	case p.Minimize == Combined && p.Gamma == 0:
 		return errors.New("the combined objective needs a price of emission; give a gamma above zero")
 	}

@@ -23,6 +23,7 @@ func TestLayoutsAgree(t *testing.T) {
 	for _, text := range []string{
 		"algorithm,cost,loss,dispatch\nGA,8234.10,0.0,300.20 400 149.80\n",
 		"Method;P3 (MW);P1 (MW);P2 (MW);Fuel cost ($/h);Losses\nGA;149,80;300,20;400;8234,10;0,0\n",
+		"Method,P1,P2,P3,Mean cost,Best fuel cost ($/h),loss\nGA,300.20,400,149.80,8240,8234.10,0.0\n",
 		"Solver,PG1,PG2,PG13,Cost,PL,Emission\nGA,300.20,400,149.80,8234.10,0.0,-\n",
 		"Table 7\n,GA,Empty\nP_1,300.20,\nP_2,400,\nP_3,149.80,\nTotal power,850,\nPower loss (MW),0.0,\nTotal cost,8234.10,\n",
 		"GA,Output of,Remarks\n300.20,G1,seen\n400,G2,\n149.80,G3,seen\n8234.10,Cost,\n0.0,Loss,\n",

@@ -23,7 +23,7 @@ var fields = func() map[string]field {
 	for f, spellings := range map[field]string{
 		"dispatch": "outputs",
 		"cost": "fuelcost totalcost totalfuelcost generationcost totalgenerationcost bestcost mincost minimumcost " +
-			"claimedcost fc tc",
+			"claimedcost fc tc ft",
 		"emission":  "emissions totalemission totalemissions nox noxemission claimedemission",
 		"loss":      "pl ploss plosses powerloss powerlosses totalloss totallosses transmissionloss transmissionlosses claimedloss",
 		"losses":    "", // a figure, or yes or no
@@ -35,7 +35,7 @@ var fields = func() map[string]field {
 		"algorithm": "method name label optimiser optimizer technique",
 		"system":    "", "problem": "", "run": "", "source": "", "url": "", "status": "",
 		unused: "seed evaluations balance lowerbound proven marginalprice compromise pmin pmax min max bus time cputime " +
-			"total sum totalpower totaloutput totalgeneration totalpoweroutput note notes",
+			"total sum note notes",
 	} {
 		for _, spelling := range append(strings.Fields(spellings), string(f)) {
 			all[spelling] = f
@@ -83,10 +83,24 @@ func readHeadings(names []string, units []dispatch.Unit) headings {
 			h.unknown = append(h.unknown, name)
 		}
 	}
+	h.adoptCost(names)
 	if h.found = len(labels); h.found == len(units) && h.found > 0 {
 		h.assign(labels, names)
 	}
 	return h
+}
+
+var notTheCost = regexp.MustCompile(`(?i)emi|combined|ceed|penalty|worst|mean|average|avg|max|std|\bsd\b|deviation|increment|marginal|saving|reduction|%`)
+
+// adoptCost takes a lone heading such as "Optimal operating cost" for the cost, so that its claim is checked.
+func (h *headings) adoptCost(names []string) {
+	costs := slices.DeleteFunc(slices.Clone(h.unknown), func(name string) bool {
+		return !strings.Contains(table.Fold(name), "cost") || notTheCost.MatchString(name)
+	})
+	if _, known := h.fields["cost"]; !known && len(costs) == 1 {
+		h.fields["cost"] = slices.Index(names, costs[0])
+		h.unknown = slices.DeleteFunc(h.unknown, func(name string) bool { return name == costs[0] })
+	}
 }
 
 // unitLabel is a heading such as "P3 (MW)", "Unit 3" or a unit's name.

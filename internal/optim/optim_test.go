@@ -145,7 +145,7 @@ func TestAlgorithmsFindTheBottomOfABowl(t *testing.T) {
 
 // The digests pin every evaluation of a run. If one changes, so do the committed results.
 func TestRunsKeepTheirBits(t *testing.T) {
-	for kind, want := range map[string][2]uint64{
+	pinned := map[string][2]uint64{
 		"pso-cgsa":      {0xad905c93d6a7b4bf, 0x624fad84ae04cba1},
 		"psogsa":        {0x3e50b0df2704c8b9, 0x36fefaab68c7358b},
 		"psos-cgsa":     {0xf1a9a42487684986, 0x332e5b6331f8ffed},
@@ -156,7 +156,8 @@ func TestRunsKeepTheirBits(t *testing.T) {
 		"cgsa":          {0xae9bc3dd92e3c7b, 0xaa891fa2c165e54b},
 		"l-shade":       {0xc981eda8f8141665, 0x91a06d64841c3d2a},
 		"random-search": {0x240715e689d859b2, 0x9776fc4ddd7f2fde},
-	} {
+	}
+	for _, kind := range Kinds() {
 		var got [2]uint64
 		for i, force := range []Force{Sign, Distance} {
 			p := newBowl(11)
@@ -165,8 +166,8 @@ func TestRunsKeepTheirBits(t *testing.T) {
 				got[i] = got[i]*1099511628211 + math.Float64bits(score)
 			}
 		}
-		if got != want {
-			t.Errorf("%q: {%#x, %#x},", kind, got[0], got[1])
+		if got != pinned[kind] {
+			t.Errorf("if the run is new or meant to change, pin %q: {%#x, %#x},", kind, got[0], got[1])
 		}
 	}
 }

@@ -125,6 +125,10 @@ func (c *collector) addRow(at origin, problem string) error {
 			o.Algorithm = column
 		case Algorithms:
 			o.Problem = column
+		case Runs:
+			if s.runsAcross {
+				o.Run = column
+			}
 		}
 		if err := c.add(o, at, column); err != nil {
 			return err

@@ -11,7 +11,7 @@ import (
 // arrange settles the layout and the columns of values.
 func (s *source) arrange(metric string) error {
 	s.setIndexAside()
-	if s.layout == "" {
+	if s.takeRunColumns(); s.layout == "" {
 		if err := s.detectLayout(metric); err != nil {
 			return err
 		}
@@ -20,6 +20,18 @@ func (s *source) arrange(metric string) error {
 		return s.arrangeRuns(metric)
 	}
 	return s.arrangeWide()
+}
+
+// takeRunColumns finds a table whose columns are runs: Run 1, Run 2 and so on.
+func (s *source) takeRunColumns() {
+	runs := slices.DeleteFunc(s.free(), not(runLabel.MatchString))
+	if len(runs) < 2 || s.run != nil || s.values != nil || s.layout != "" && s.layout != Runs {
+		return
+	}
+	s.layout, s.values, s.runsAcross = Runs, runs, true
+	if free := s.free(); s.algorithm == nil && !s.several && len(free) > 0 && s.HoldsText(free[0]) {
+		s.algorithm = key{free[0]}
+	}
 }
 
 // setIndexAside drops the row numbers that pandas and R put first, where they cannot be the rows' only names.

@@ -43,7 +43,7 @@ func selectMetric(sources []*source, wanted string) (string, error) {
 }
 
 func unlistedMetric(s *source, wanted string) string {
-	if s.layout == Runs {
+	if s.layout == Runs && !s.runsAcross {
 		return s.values[0]
 	}
 	return wanted

@@ -38,6 +38,9 @@ var (
 // runLabel matches row names such as "Run 3".
 var runLabel = regexp.MustCompile(`^(?i:run|trial|rep|repetition|seed|fold)[ _#-]*\d+$`)
 
+// spreadLabel matches names such as "PSO std" and "SD (PSO)".
+var spreadLabel = regexp.MustCompile(`(?i)(^|[ _(.])(std|sd|stdev|stddev|variance|standard deviation)($|[ _().])`)
+
 func withVariants(names ...string) []string {
 	var all []string
 	for _, name := range names {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"ceed/internal/table"
@@ -74,6 +75,9 @@ func Load(files []File, options Options) (Set, error) {
 	labels, err := fileLabels(files)
 	if err != nil {
 		return Set{}, err
+	}
+	if _, err := strconv.Atoi(options.Sheet); len(files) == 1 && options.Sheet != "" && err != nil {
+		labels[0] = options.Sheet
 	}
 	options.Expect = expectedNames(options)
 	sources := make([]*source, len(files))

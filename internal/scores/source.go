@@ -16,6 +16,8 @@ type source struct {
 	label   string // the file's name, as that of an algorithm or a problem
 	several bool   // there are other files
 	layout  Layout
+	// runsAcross marks layout Runs with a column of values for each run.
+	runsAcross bool
 
 	algorithm, problem, run key
 	metric                  string   // the column that names metrics, if any
@@ -209,6 +211,10 @@ func (s *source) reading() string {
 	if unused := slices.Concat(s.aside, s.free()); len(unused) > 0 {
 		addf("not used: %s", table.List(unused))
 	}
-	return fmt.Sprintf("%s has %s (layout %s): %s.", s.Name(), layoutPhrases[s.layout], s.layout,
+	phrase := layoutPhrases[s.layout]
+	if s.runsAcross {
+		phrase = "a column for each run"
+	}
+	return fmt.Sprintf("%s has %s (layout %s): %s.", s.Name(), phrase, s.layout,
 		strings.Join(append(parts, s.Notes()...), "; "))
 }

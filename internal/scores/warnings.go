@@ -145,7 +145,7 @@ func (n names) lookalikes(kind string) []string {
 func (n names) summaries(kind string) []string {
 	var warnings []string
 	for _, name := range n.list {
-		if isSummaryName(name) || isMeasureName(name) {
+		if isSummaryName(name) || isMeasureName(name) || spreadLabel.MatchString(name) {
 			at := n.first[name]
 			place := at.String()
 			if slices.Contains(at.source.values, name) {
@@ -165,7 +165,7 @@ func (c *collector) pooledRows() []string {
 	seen := map[*source]bool{}
 	for _, sample := range c.order {
 		s := sample.second.source
-		if s == nil || s.run != nil || seen[s] {
+		if s == nil || s.run != nil || s.runsAcross || seen[s] {
 			continue
 		}
 		seen[s] = true

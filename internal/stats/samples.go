@@ -1,6 +1,7 @@
 package stats
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -108,7 +109,7 @@ func completeRows(rows [][]float64) ([][]float64, []string, error) {
 		}
 	}
 	if len(complete) == 0 {
-		return nil, nil, needs(1, 0, "complete problem")
+		return nil, nil, errors.New("no problem has a value of each of two or more algorithms")
 	}
 	if k := len(rows[0]); k < 2 {
 		return nil, nil, needs(2, k, "algorithm")

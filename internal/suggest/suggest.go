@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
 )
@@ -17,9 +18,8 @@ const mostListed = 16
 func Nearest(name string, candidates []string) string {
 	nearest, least := "", 0
 	for _, candidate := range slices.Sorted(slices.Values(candidates)) {
-		distance := levenshtein.ComputeDistance(strings.ToLower(name), strings.ToLower(candidate))
-		if nearest == "" || distance < least {
-			nearest, least = candidate, distance
+		if d := distance(name, candidate); nearest == "" || d < least {
+			nearest, least = candidate, d
 		}
 	}
 	return nearest
@@ -30,9 +30,22 @@ func Hint(name string, candidates []string) string {
 	if len(candidates) == 0 {
 		return "there is none to choose from"
 	}
-	hint := fmt.Sprintf("did you mean %q?", Nearest(name, candidates))
-	if len(candidates) == 1 || len(candidates) > mostListed {
-		return hint
+	nearest, valid := Nearest(name, candidates), strings.Join(slices.Sorted(slices.Values(candidates)), ", ")
+	switch {
+	case len(candidates) == 1 || len(candidates) > mostListed:
+		return fmt.Sprintf("did you mean %q?", nearest)
+	case !resembles(name, nearest):
+		return "choose among " + valid
+	default:
+		return fmt.Sprintf("did you mean %q? (valid: %s)", nearest, valid)
 	}
-	return hint + " (valid: " + strings.Join(slices.Sorted(slices.Values(candidates)), ", ") + ")"
+}
+
+// resembles is false for two names with hardly a letter in common.
+func resembles(a, b string) bool {
+	return 3*distance(a, b) <= 2*max(utf8.RuneCountInString(a), utf8.RuneCountInString(b))
+}
+
+func distance(a, b string) int {
+	return levenshtein.ComputeDistance(strings.ToLower(a), strings.ToLower(b))
 }

@@ -57,7 +57,11 @@ func readTable(file File) (*table.Table, error) {
 	if file.Role != Loss {
 		options.Expect = slices.Concat(termNames, rampNames, defaultNames, []string{"unit", "lo", "hi"})
 	}
-	return table.Read(file.Name, file.Data, options)
+	t, err := table.Read(file.Name, file.Data, options)
+	if err != nil && file.Role == Loss {
+		err = fmt.Errorf("%w (a loss table has the header row,1,2,… and rows named B1, B2, …, B0 and B00)", err)
+	}
+	return t, err
 }
 
 func (p *parser) readRamps(t *table.Table) error {

@@ -101,7 +101,11 @@ func Resolve(system, base string) (Source, error) {
 		return source, err
 	}
 	file, err := readFile(os.DirFS(filepath.Dir(location)), name, shown, Units)
-	return Source{Name: strings.TrimSuffix(name, filepath.Ext(name)), Files: []File{file}}, err
+	source := Source{Name: strings.TrimSuffix(name, filepath.Ext(name)), Files: []File{file}}
+	if found, _, _ := listFolder(os.DirFS(filepath.Dir(location)), ".", shown); found[Units] == name && len(found) > 1 {
+		source.Warnings = []string{shown + " is read alone; to use the loss, ramp, zones or system file beside it, name their folder"}
+	}
+	return source, err
 }
 
 func unknownSystem(system string) error {

@@ -111,3 +111,10 @@ func TestUnknownName(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAUnitsFileIsReadAloneAndSaysSo(t *testing.T) {
+	source, err := Resolve("ieee30/units.csv", "../../data/systems")
+	if err != nil || len(source.Files) != 1 || len(source.Warnings) != 1 || !strings.Contains(source.Warnings[0], "name their folder") {
+		t.Errorf("got %d files, %q, %v", len(source.Files), source.Warnings, err)
+	}
+}

@@ -42,6 +42,10 @@ func (c *Catalog) addProblem(t *config.Table) error {
 	}
 	p := &problem{name: t.Name(), table: t, system: s,
 		problemSettings: problemSettings{Minimize: dispatch.Cost, Valve: true, Losses: true, Demand: s.Demand, Gamma: s.Gamma}}
+	_, last, _ := strings.Cut(p.name, "/")
+	if goal, err := dispatch.ParseGoal(last); err == nil {
+		p.Minimize = goal
+	}
 	if err := t.Decode(&p.problemSettings); err != nil {
 		return err
 	}

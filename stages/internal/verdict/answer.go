@@ -91,6 +91,7 @@ func (e evidence) certainty(lost []string) {
 // sizeOfLosses keeps a significant difference from being taken for a large one.
 func (e evidence) sizeOfLosses(lost []string) string {
 	largest := 0.0
+	var rivals []string
 	for _, problem := range lost {
 		standing := e.standing.Where("problem", problem)
 		own, _ := plan.Number(standing.Where("algorithm", e.subject).Rows()[0], "median")
@@ -99,13 +100,16 @@ func (e evidence) sizeOfLosses(lost []string) string {
 			if rival != "" && rival != e.subject && (winner.Text("a") == e.subject || winner.Text("b") == e.subject) {
 				theirs, _ := plan.Number(standing.Where("algorithm", rival).Rows()[0], "median")
 				largest = max(largest, math.Abs(own-theirs)/math.Abs(theirs))
+				if !slices.Contains(rivals, rival) {
+					rivals = append(rivals, rival)
+				}
 			}
 		}
 	}
 	if !(largest > 0 && largest < 1) {
 		return ""
 	}
-	return " Where it loses, its median is within " + percent(100*largest) + " of the winner's."
+	return fmt.Sprintf(" Where it loses (to %s), its median is within %s of the winner's.", list(rivals), percent(100*largest))
 }
 
 func (e evidence) answerAcrossProblems(topic string) {

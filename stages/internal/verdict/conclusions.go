@@ -83,6 +83,7 @@ func (e evidence) conclude() {
 	e.claimStability()
 	e.firstPlaceShares()
 	e.quoteReading(TopicWarning)
+	e.unequalBudgets()
 	e.testWarnings()
 }
 
@@ -93,6 +94,26 @@ func (e evidence) say(topic, about, format string, args ...any) {
 func (e evidence) quoteReading(kind string) {
 	for _, row := range e.reading.Where("kind", kind).Rows() {
 		e.say(kind, row.Text("number"), "%s", typeset.Sentence(row.Text("text")))
+	}
+}
+
+// unequalBudgets warns where algorithms that are compared spent different numbers of evaluations.
+func (e evidence) unequalBudgets() {
+	var problems, spent []string
+	for _, problem := range e.summary.GroupBy("problem") {
+		budgets := slices.DeleteFunc(problem.GroupBy("evaluations"), func(g table.Group) bool { return g.Key[0] == "" })
+		if len(budgets) < 2 {
+			continue
+		}
+		if problems = append(problems, problem.Key[0]); len(problems) == 1 {
+			for _, budget := range budgets {
+				spent = append(spent, list(budget.Strings("algorithm"))+" "+budget.Key[0])
+			}
+		}
+	}
+	if len(problems) > 0 {
+		e.say(TopicWarning, "budgets", "The comparison is not at equal cost on %s. Evaluations a run, on %s: %s.",
+			typeset.Count(len(problems), "problem"), problems[0], clauses(spent[:min(len(spent), mostNamed)]))
 	}
 }
 

@@ -31,6 +31,9 @@ func (c *condition) declare(stage *plan.Stage, t *config.Table) error {
 	if (c.Equals == nil) == (c.Below == nil && c.Above == nil) {
 		return t.Errorf("", "say what the column should be: either equals, or below or above")
 	}
+	if !t.Has("names") {
+		c.Names = stage.KeyOf(c.Input)
+	}
 	return cmp.Or(stage.Selects(t, c.Selection), stage.CheckColumns(t, "column", c.Input, c.Column), stage.CheckColumns(t, "names", c.Input, c.Names...))
 }
 
@@ -62,8 +65,11 @@ func (c *condition) split(job *pipeline.Job, columns ...string) (met, unmet, bla
 // nameOf reads as in "PSO on ieee30/OF1" and "PSO v GSA".
 func (c *condition) nameOf(row table.Row) string {
 	name := ""
-	for i, column := range c.Names {
-		if i > 0 {
+	for _, column := range c.Names {
+		if row.Text(column) == "" {
+			continue
+		}
+		if name != "" {
 			name += cmp.Or(map[string]string{"problem": " on ", "b": " v "}[column], ", ")
 		}
 		name += cellText(row, column)
@@ -181,6 +187,9 @@ func (o *only) evaluate(job *pipeline.Job) (tally, string, error) {
 			figures = append(figures, "not testable for "+name)
 		}
 	}
-	parts.count(len(slices.DeleteFunc(met, isExpected)) == 0)
+	// If no row meets it, "no other does" is no support for the ones that were expected to.
+	if len(met) > 0 || parts.failed == 0 {
+		parts.count(len(slices.DeleteFunc(met, isExpected)) == 0)
+	}
 	return parts, sentence(o.Label, figures), err
 }

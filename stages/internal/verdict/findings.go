@@ -60,10 +60,14 @@ func (e evidence) distanceFromOptimum() {
 	var parts []string
 	if systems := gaps.Table().GroupBy("system"); len(systems) <= mostSystems {
 		for _, system := range systems {
-			parts = append(parts, fmt.Sprintf("%s (%s) on %s", percent(largest(system, "gap_best")), percent(largest(system, "gap_mean")), system.Key[0]))
+			solvers := system.Distinct("algorithm")
+			if len(solvers) > 1 {
+				solvers[0] = fmt.Sprintf("any of %d algorithms", len(solvers))
+			}
+			parts = append(parts, fmt.Sprintf("%s (%s) for %s on %s", percent(largest(system, "gap_best")), percent(largest(system, "gap_mean")), solvers[0], system.Key[0]))
 		}
 		if len(parts) > 0 {
-			e.say("optimum", "", "Every algorithm's best run (and its mean) is above the proven optimum by at most %s.", list(parts))
+			e.say("optimum", "", "The best run (and the mean) is above the proven optimum by at most %s.", list(parts))
 		}
 		return
 	}
