@@ -13,7 +13,8 @@ import (
 // workingCopy returns a repository whose one commit holds the files as they are now.
 func workingCopy(t *testing.T) string {
 	dir := t.TempDir()
-	mustExecute(t, root, "bash", "-ec", `git ls-files -z --cached --others --exclude-standard | xargs -0 cp --parents -t "$0"
+	mustExecute(t, root, "bash", "-ec", `git ls-files -z --cached --others --exclude-standard | grep -zvxFf <(git ls-files --deleted) |
+xargs -0 cp --parents -t "$0"
 cd "$0" && git init -q && git add . && git -c user.name=test -c user.email=test@example.invalid commit -qm copy`, dir)
 	return dir
 }
