@@ -12,8 +12,8 @@ import (
 	"github.com/gofrs/flock"
 )
 
-// makePrivateFolder makes the folder of the cache, and keeps it out of version control.
-func makePrivateFolder(options Options) error {
+// MakePrivateFolder makes the folder of the cache, and keeps it out of version control.
+func MakePrivateFolder(options Options) error {
 	if err := os.MkdirAll(options.private(""), 0o777); err != nil {
 		return writeError(err)
 	}
@@ -27,7 +27,7 @@ func makePrivateFolder(options Options) error {
 // lock waits until no other run uses the output folder. The operating system
 // holds the lock, so it ends with the process however that ends.
 func lock(ctx context.Context, options Options) (unlock func(), err error) {
-	if err := makePrivateFolder(options); err != nil {
+	if err := MakePrivateFolder(options); err != nil {
 		return nil, err
 	}
 	held := flock.New(options.private("lock"), flock.SetPermissions(0o666), flock.SetFlag(os.O_CREATE|os.O_RDWR))

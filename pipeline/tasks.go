@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -118,7 +119,7 @@ func RunShard(ctx context.Context, study *Study, options Options, shard Shard) (
 	if err != nil {
 		return Outcome{}, err
 	}
-	if err := makePrivateFolder(options); err != nil {
+	if err := MakePrivateFolder(options); err != nil {
 		return Outcome{}, err
 	}
 	e := newExecution(study, options, options.store())
@@ -128,4 +129,41 @@ func RunShard(ctx context.Context, study *Study, options Options, shard Shard) (
 		}
 	}
 	return e.outcome(), nil
+}
+
+// UnfinishedShards lists those of count shards that have a task to compute. It writes nothing.
+func UnfinishedShards(ctx context.Context, study *Study, options Options, count int) ([]int, error) {
+	options.Observer = nil // the shard that computes a damaged entry again says so
+	options = options.withDefaults()
+	stages, err := options.selection(study)
+	if err != nil {
+		return nil, err
+	}
+	e := newExecution(study, options, options.store())
+	var unfinished []int
+	for _, stage := range stages {
+		tasks := tasksOf(stage)
+		for i := 1; i <= count; i++ {
+			_, missing, err := e.lookUp(ctx, stage, Shard{i, count}.of(tasks))
+			if err != nil {
+				return nil, err
+			}
+			if len(missing) > 0 {
+				unfinished = append(unfinished, i)
+			}
+		}
+	}
+	slices.Sort(unfinished)
+	return slices.Compact(unfinished), nil
+}
+
+// TasksHash covers what every task depends on, in the order in which shards share them.
+func (s *Study) TasksHash() Hash {
+	var identities []byte
+	for _, stage := range s.stages {
+		for _, task := range tasksOf(stage) {
+			identities = fmt.Appendln(identities, task.Identity)
+		}
+	}
+	return HashOf(identities)
 }

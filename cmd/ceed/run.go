@@ -53,10 +53,10 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	options.Until, options.Force = f.until, f.force
 	if f.executor == "slurm" {
-		return f.submit(cmd, args, options)
+		return f.submit(cmd, args, study, options)
 	}
 	if f.submitted != "" {
-		if err := f.checkSubmitted(cmd, args, options); err != nil {
+		if err := f.checkSubmitted(cmd, study, options); err != nil {
 			return err
 		}
 	}

@@ -71,10 +71,25 @@ func (f *slurmFlags) check(cmd *cobra.Command) error {
 	return nil
 }
 
+// checkSubmitted lets a job start only on the runs that were submitted, and the analysis only when all are there.
+func (f *runFlags) checkSubmitted(cmd *cobra.Command, study *pipeline.Study, options pipeline.Options) error {
+	if string(study.TasksHash()) != f.submitted {
+		return errors.New("the study's runs have changed since it was submitted (its config, a script or data); submit it again")
+	}
+	if cmd.Flags().Changed("shard") {
+		return nil
+	}
+	unfinished, err := pipeline.UnfinishedShards(cmd.Context(), study, options, 1)
+	if len(unfinished) > 0 {
+		return errors.New("runs are missing, because a shard failed or was cancelled; see its log, and submit the study again to compute only those")
+	}
+	return err
+}
+
 // submit queues the unfinished shards as an array, and the analysis after them.
-func (f *runFlags) submit(cmd *cobra.Command, args []string, options pipeline.Options) error {
+func (f *runFlags) submit(cmd *cobra.Command, args []string, study *pipeline.Study, options pipeline.Options) error {
 	ctx, w := cmd.Context(), cmd.OutOrStdout()
-	shards, analysis, err := f.planJobs(cmd, args, options)
+	shards, analysis, err := f.planJobs(cmd, args, study, options)
 	if err != nil {
 		return err
 	}
@@ -85,6 +100,9 @@ func (f *runFlags) submit(cmd *cobra.Command, args []string, options pipeline.Op
 		}
 		fmt.Fprint(w, analysis)
 		return nil
+	}
+	if err := pipeline.MakePrivateFolder(options); err != nil {
+		return err
 	}
 	if err := keepProgram(analysis.Command[0]); err != nil {
 		return fmt.Errorf("cannot copy ceed for the jobs: %w; choose another output folder with --out", err)
@@ -110,11 +128,7 @@ func (f *runFlags) submit(cmd *cobra.Command, args []string, options pipeline.Op
 	return submitAnalysis(ctx, w, analysis)
 }
 
-func (f *runFlags) planJobs(cmd *cobra.Command, args []string, options pipeline.Options) (shards, analysis slurm.Job, err error) {
-	r, err := f.rehearse(cmd, args)
-	if err != nil {
-		return shards, analysis, err
-	}
+func (f *runFlags) planJobs(cmd *cobra.Command, args []string, study *pipeline.Study, options pipeline.Options) (shards, analysis slurm.Job, err error) {
 	dir, dirErr := os.Getwd()
 	out, outErr := filepath.Abs(options.Out)
 	if err := cmp.Or(dirErr, outErr); err != nil {
@@ -122,7 +136,7 @@ func (f *runFlags) planJobs(cmd *cobra.Command, args []string, options pipeline.
 	}
 	logs := filepath.Join(out, ".ceed", "slurm")
 	command := []string{filepath.Join(logs, fmt.Sprintf("build-%.16s", options.Program), "ceed"), "run",
-		"--submitted=" + r.hash, "--out=" + out, "--jobs=" + strconv.Itoa(cmp.Or(f.jobs, f.CPUs))}
+		"--submitted=" + string(study.TasksHash()), "--out=" + out, "--jobs=" + strconv.Itoa(cmp.Or(f.jobs, f.CPUs))}
 	for _, name := range []string{"seed", "until"} {
 		if flag := cmd.Flags().Lookup(name); flag.Changed {
 			command = append(command, "--"+name+"="+flag.Value.String())
@@ -133,14 +147,7 @@ func (f *runFlags) planJobs(cmd *cobra.Command, args []string, options pipeline.
 	}
 	shards = slurm.Job{Resources: f.Resources, Name: "shard", Dir: dir, Logs: logs, Command: command, Shards: f.shards}
 	analysis = slurm.Job{Resources: f.Resources, Name: "analysis", Dir: dir, Logs: logs, Command: command, Wait: f.wait}
-	// Looking into a cache makes its folder, which a dry run must not.
-	if _, absent := os.Stat(filepath.Dir(logs)); f.dryRun && absent != nil {
-		if options.Out, err = os.MkdirTemp("", "ceed-"); err != nil {
-			return shards, analysis, err
-		}
-		defer os.RemoveAll(options.Out)
-	}
-	shards.Array, err = r.unfinished(cmd.Context(), options, f.shards)
+	shards.Array, err = pipeline.UnfinishedShards(cmd.Context(), study, options, f.shards)
 	return shards, analysis, err
 }
 
