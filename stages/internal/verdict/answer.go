@@ -52,15 +52,16 @@ func (e evidence) answerOnSubject(own *table.Table) {
 	default:
 		e.say(TopicAnswer, "", "%s is %s on some problems only: of %s %s, but another is significantly better on %d (%s).", e.subject, field, of, clearWins, len(lost), list(lost))
 	}
-	e.certainty(lost)
+	e.certainty()
 	if e.meanRanks.Len() > 0 {
 		e.answerAcrossProblems(TopicCertainty)
 	}
 }
 
 // certainty says how firm the subject's wins and losses are.
-func (e evidence) certainty(lost []string) {
+func (e evidence) certainty() {
 	var wins, losses []float64
+	var lost []table.Row
 	ties := 0
 	for _, row := range e.pairs.Where("test", "mann_whitney").Rows() {
 		p, _ := plan.Number(row, "p_adjusted")
@@ -71,7 +72,7 @@ func (e evidence) certainty(lost []string) {
 		case better == e.subject:
 			wins = append(wins, p)
 		default:
-			losses = append(losses, p)
+			losses, lost = append(losses, p), append(lost, row)
 		}
 	}
 	count := func(verb string, p []float64) string {
@@ -89,21 +90,19 @@ func (e evidence) certainty(lost []string) {
 }
 
 // sizeOfLosses keeps a significant difference from being taken for a large one.
-func (e evidence) sizeOfLosses(lost []string) string {
+func (e evidence) sizeOfLosses(lost []table.Row) string {
+	medians := map[[2]string]float64{}
+	for _, row := range e.standing.Rows() {
+		medians[[2]string{row.Text("problem"), row.Text("algorithm")}], _ = plan.Number(row, "median")
+	}
 	largest := 0.0
 	var rivals []string
-	for _, problem := range lost {
-		standing := e.standing.Where("problem", problem)
-		own, _ := plan.Number(standing.Where("algorithm", e.subject).Rows()[0], "median")
-		for _, winner := range e.pairs.Where("problem", problem).Where("significant", "yes").Rows() {
-			rival := winner.Text("better")
-			if rival != "" && rival != e.subject && (winner.Text("a") == e.subject || winner.Text("b") == e.subject) {
-				theirs, _ := plan.Number(standing.Where("algorithm", rival).Rows()[0], "median")
-				largest = max(largest, math.Abs(own-theirs)/math.Abs(theirs))
-				if !slices.Contains(rivals, rival) {
-					rivals = append(rivals, rival)
-				}
-			}
+	for _, pair := range lost {
+		problem, rival := pair.Text("problem"), pair.Text("better")
+		own, theirs := medians[[2]string{problem, e.subject}], medians[[2]string{problem, rival}]
+		largest = max(largest, math.Abs(own-theirs)/math.Abs(theirs))
+		if !slices.Contains(rivals, rival) {
+			rivals = append(rivals, rival)
 		}
 	}
 	if !(largest > 0 && largest < 1) {
