@@ -52,7 +52,7 @@ func Parse(file string, data []byte) (*Table, error) {
 	if len(data) > MaxBytes {
 		return nil, fmt.Errorf("%s: the file is larger than %d MiB, the limit for a config; is it the right file?", file, MaxBytes>>20)
 	}
-	text, encoding, err := textenc.Decode(file, data, "")
+	text, note, err := textenc.Decode(file, data, "")
 	if err != nil {
 		cause, _, _ := strings.Cut(err.Error(), "; ")
 		return nil, fmt.Errorf("%s; save the config as UTF-8", cause)
@@ -63,7 +63,7 @@ func Parse(file string, data []byte) (*Table, error) {
 		return nil, syntaxError(file, err)
 	}
 	root := &Table{place: place{file, func() int { return 0 }}}
-	if strings.HasPrefix(encoding, "not UTF-8") {
+	if note == textenc.Guessed {
 		root.Warnings = []string{file + " is not UTF-8, so it is read as Windows-1252; if names or titles look wrong, save it as UTF-8"}
 	}
 	return root, root.fill(&meta, keys)
@@ -91,15 +91,15 @@ func (t *Table) fill(meta *toml.MetaData, keys map[string]toml.Primitive) error 
 			if err := meta.PrimitiveDecode(primitive, &nested); err != nil {
 				return fmt.Errorf("%s: %w", at, err)
 			}
-			child := &Table{path: t.pathTo(key), place: at}
+			child := &Table{path: t.pathTo(key)}
+			child.place = place{at.file, func() int { return firstLine(at, child) }}
 			if err := child.fill(meta, nested); err != nil {
 				return err
 			}
-			own := at
-			child.place.line = func() int { return firstLine(own, child) }
-			value, at = child, child.place
+			t.entries[key] = entry{child, child.place}
+		} else {
+			t.entries[key] = entry{value, at}
 		}
-		t.entries[key] = entry{value, at}
 	}
 	return nil
 }

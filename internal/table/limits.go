@@ -19,13 +19,13 @@ const (
 	MaxCellBytes = 128 << 10
 )
 
-// maxNameLength is in characters.
-const maxNameLength = 200
+// MaxNameLength is in characters.
+const MaxNameLength = 200
 
 // CheckName refuses a name that is too long to be repeated in millions of rows of results.
 func CheckName(name string) error {
-	if len(name) > maxNameLength && utf8.RuneCountInString(name) > maxNameLength {
-		return fmt.Errorf("the name that starts %.30q passes the limit of %d characters; shorten it", name, maxNameLength)
+	if len(name) > MaxNameLength && utf8.RuneCountInString(name) > MaxNameLength {
+		return fmt.Errorf("the name that starts %.30q passes the limit of %d characters; shorten it", name, MaxNameLength)
 	}
 	return nil
 }

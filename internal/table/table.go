@@ -59,6 +59,9 @@ func newTable(name string, columns []string, lines []int32, cell func(row, col i
 	for r := range rows {
 		rows[r] = int32(r)
 		for c, place := range f.stored {
+			if place < 0 {
+				continue
+			}
 			if carrier.text = cell(r, c); carrier.text != "" {
 				f.data.Elem(r, place).Set(carrier)
 			}

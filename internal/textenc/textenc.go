@@ -36,6 +36,10 @@ var (
 	}
 )
 
+// Guessed is Decode's note where nothing in the file or the options says what its encoding is.
+const Guessed = "not UTF-8, so read as Windows-1252 (if names look wrong, save it as UTF-8 " +
+	"or name its code page: --encoding 1250, 1251, …)"
+
 // Decode returns data as UTF-8 without a byte-order mark; name is the file's, for errors.
 //
 // A byte-order mark, or the zero bytes of UTF-16 and UTF-32, settle the encoding. Otherwise it is the
@@ -54,8 +58,7 @@ func Decode(name string, data []byte, encodingName string) (text, note string, e
 		set = plainUTF8
 	case set.Encoding == nil:
 		set = windows1252
-		note = "not UTF-8, so read as Windows-1252 (if names look wrong, save it as UTF-8 " +
-			"or name its code page: --encoding 1250, 1251, …)"
+		note = Guessed
 	case set.Encoding != unicode.UTF8:
 		note = "read as " + set.name
 	}

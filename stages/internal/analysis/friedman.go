@@ -41,22 +41,21 @@ func Friedman(stage *plan.Stage) (plan.Work, error) {
 	if !f.Pairs {
 		meanRanks = stage.Writes(f.Folder, plan.MeanRanks)
 	}
-	return func(_ context.Context, job *pipeline.Job) error {
+	return func(ctx context.Context, job *pipeline.Job) error {
 		b, err := f.across(job, f.Measure)
 		if err != nil {
 			return err
 		}
-		if f.Pairs {
-			rows, err := f.testPairs(b)
-			job.Write(tests.path, tests.csv(rows))
-			return err
-		}
-		rows, ranks, err := f.testAll(b)
-		if err == nil {
-			job.Write(tests.path, tests.csv(rows))
-			job.WriteTable(meanRanks, ranks)
-		}
-		return err
+		return tests.writeEach(ctx, job, 1, func(int) ([]testRow, error) {
+			if f.Pairs {
+				return f.testPairs(b)
+			}
+			rows, ranks, err := f.testAll(b)
+			if err == nil {
+				job.WriteTable(meanRanks, ranks)
+			}
+			return rows, err
+		})
 	}, f.declare(stage, plan.Summary)
 }
 

@@ -122,14 +122,6 @@ type testTable struct {
 	alpha  float64
 }
 
-func (t testTable) csv(rows []testRow) []byte {
-	out := t.schema.NewBuilder()
-	for _, row := range rows {
-		out.Add(row.cells(t.alpha)...)
-	}
-	return out.Table().CSV()
-}
-
 // writeEach tests n blocks, several at once.
 func (t testTable) writeEach(ctx context.Context, job *pipeline.Job, n int, test func(block int) ([]testRow, error)) error {
 	return writeInParts(ctx, job, t.path, t.schema, n, func(block int, out *table.Builder) error {

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"ceed/internal/config"
+	"ceed/internal/table"
 	"ceed/pipeline"
 )
 
@@ -53,10 +53,9 @@ func NewCatalog(doc *pipeline.Document) (*Catalog, error) {
 }
 
 func checkName(t *config.Table) error {
-	const longest = 200
 	name := t.Name()
-	if name == "" || name != strings.TrimSpace(name) || strings.ContainsFunc(name, unicode.IsControl) || utf8.RuneCountInString(name) > longest {
-		return t.Errorf("", "a name has 1 to %d characters on one line, and no space at either end; rename it", longest)
+	if name == "" || name != strings.TrimSpace(name) || strings.ContainsFunc(name, unicode.IsControl) || table.CheckName(name) != nil {
+		return t.Errorf("", "a name has 1 to %d characters on one line, and no space at either end; rename it", table.MaxNameLength)
 	}
 	return nil
 }
